@@ -127,8 +127,9 @@ def test_more_shapes_change_nothing(monkeypatch):
 
 
 def test_the_result_does_not_depend_on_how_the_sections_motions_are_combined(monkeypatch):
-    usual, joined = TROUGH.motion(**DRIVE), _strips.Strips._joined
-    monkeypatch.setattr(_strips.Strips, "_joined", lambda *fields: -joined(*fields)[:, ::-1])
+    usual, joined = TROUGH.motion(**DRIVE), _strips._joined
+    monkeypatch.setattr(_strips, "_joined", lambda fields: -joined(fields)[:, ::-1])
+    monkeypatch.setattr(_strips, "_on_unit_plates", _strips._on_unit_plates.__wrapped__)
     monkeypatch.setattr(_plates, "_strips", _strips.Strips)  # without its cache
     monkeypatch.setattr(_response, "_reduced", _response._reduced.__wrapped__)
     other = TROUGH.motion(**DRIVE)

@@ -13,12 +13,14 @@ from vibkit.conveyor._channel import ChannelTrough
 from vibkit.conveyor._example import EXAMPLE, EXAMPLE_CHANNEL, EXAMPLE_OMEGA
 from vibkit.conveyor._motion import TroughMotion
 from vibkit.conveyor._open import OpenTrough
+from vibkit.conveyor._plates import ChannelModes
 from vibkit.conveyor._section import Section
 
 __all__ = [
     "EXAMPLE",
     "EXAMPLE_CHANNEL",
     "EXAMPLE_OMEGA",
+    "ChannelModes",
     "ChannelTrough",
     "OpenTrough",
     "Section",

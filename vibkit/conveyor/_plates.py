@@ -10,7 +10,7 @@ Madasamy and Kalyanaraman, Computers & Structures 52 (1994), 277–286.
 """
 
 import math
-from dataclasses import fields, replace
+from dataclasses import fields
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,12 +20,10 @@ from numpy.typing import ArrayLike
 from vibkit._checks import Array, InputError, Quantity, count
 from vibkit._modes import Modes
 from vibkit._ritz import basis, gram
+from vibkit.conveyor._eigen import count_below, elastic_modes
 from vibkit.conveyor._section import centre_line
 from vibkit.conveyor._strips import KINDS, MAX_ACROSS, XI, Channel, Energies, Strips
-from vibkit.conveyor._theories import along, elastic_modes
-
-#: Bounce; pitch and surge; sway and roll; yaw. The keys say: odd across? odd along?
-_RIGID_MODES = {(0, 0): 1, (0, 1): 2, (1, 0): 2, (1, 1): 1}
+from vibkit.conveyor._theories import along
 
 #: Up to this many modes take the same polynomials, so that one solution serves them all.
 _FEW = 6
@@ -50,8 +48,24 @@ class Sizes(NamedTuple):
     membrane: int  # across each plate, for its motion in its own plane
 
 
+class _Symmetry(NamedTuple):
+    odd: int  # across the trough
+    odd_along: int
+    rigid: int  # how many of the rigid-body modes have it
+
+    @property
+    def chosen(self) -> slice:
+        """Its polynomials along the trough."""
+        return slice(self.odd_along, None, 2)
+
+
+#: Those of bounce; of pitch and surge; of sway and roll; and of yaw.
+_SYMMETRIES = (_Symmetry(0, 0, 1), _Symmetry(0, 1, 2), _Symmetry(1, 0, 2), _Symmetry(1, 1, 1))
+
+
 class _Mode(NamedTuple):
     omega: float
+    symmetry: _Symmetry
     strips: Strips
     amounts: Array  # [the section's motion, polynomial along x]
 
@@ -81,7 +95,7 @@ class ChannelModes(Modes):
         self._motion = np.array(
             [
                 _with_left_wall(strips.moves @ amounts, np.array([1, -1, 1]) * (-1) ** strips.odd)
-                for _, strips, amounts in modes
+                for *_, strips, amounts in modes
             ]
         )
 
@@ -129,7 +143,7 @@ def solve(channel: Channel, n: int, refine: int = 0) -> ChannelModes:
     modes = _lowest(channel, max(n, _FEW), first)[:n]
     sizes = _enough(channel, n, modes[-1].omega, first, refine)
     if sizes != first:
-        modes = _lowest(channel, n, sizes)
+        modes = _lowest(channel, n, sizes, first)
     omega = [mode.omega for mode in modes]
     if omega[-1] > (limit := rib_limit(channel)):
         raise InputError(
@@ -188,7 +202,11 @@ def rib_limit(channel: Channel) -> float:
 def strips_of(channel: Channel, odd: int, sizes: Sizes) -> Strips:
     """The cross-section's motions, which troughs that differ only in length share."""
     given = {field.name: getattr(channel, field.name) for field in fields(Channel)}
-    return _strips(replace(Channel(**given), length=1.0), odd, sizes.across, sizes.membrane)
+    given["length"] = 1.0
+    # The floor and the cover take every other polynomial, so one more may change nothing.
+    floor, wall, cover = sizes.across
+    across = (floor - (floor + odd + 1) % 2, wall, cover - (cover + odd + 1) % 2)
+    return _strips(Channel(**given), odd, across, sizes.membrane)
 
 
 _strips = lru_cache(maxsize=16)(Strips)
@@ -226,9 +244,12 @@ def energies(channel: Channel, strips: Strips, size: int, chosen: slice) -> Ener
         members.append((strips.rib_energies(length / ribs), _sums(size, ribs) * per_metre))
     # [member, stiffness or mass, order, motion, order, motion] and [member, order, order, :, :]
     section, lengthwise = (np.array(factors) for factors in zip(*members, strict=True))
-    product = np.tensordot(section, lengthwise[..., chosen, chosen], axes=([0, 2, 4], [0, 1, 2]))
-    rows = product.shape[1] * product.shape[3]
-    matrices = product.transpose(0, 3, 1, 4, 2).reshape(2, rows, rows)
+    motions, terms = section.shape[-1], 9 * len(members)
+    # Summed over members and orders, into [matrix, polynomial, motion, polynomial, motion].
+    across = section.transpose(1, 3, 0, 2, 4, 5).reshape(2, 1, motions, terms, motions)
+    lengthwise = lengthwise.reshape(terms, size, size)[:, chosen, chosen].transpose(1, 2, 0)
+    product = np.ascontiguousarray(lengthwise)[:, None] @ across
+    matrices = product.reshape(2, len(lengthwise) * motions, -1)
     unused = 0 if chosen.start else strips.axial
     return Energies(*matrices[:, unused:, unused:])
 
@@ -237,21 +258,33 @@ def amounts_of(vectors: Array, strips: Strips, size: int, chosen: slice) -> Arra
     """Columns of the unknowns of `energies`, as [column, motion, polynomial along x]."""
     amounts = np.zeros((vectors.shape[1], size, strips.u.shape[2]))
     whole = np.hstack([np.zeros((len(amounts), 0 if chosen.start else strips.axial)), vectors.T])
-    amounts[:, chosen] = whole.reshape(len(amounts), -1, amounts.shape[2])
+    amounts[:, chosen] = whole.reshape(amounts[:, chosen].shape)
     return amounts.swapaxes(1, 2)
 
 
 @lru_cache(maxsize=16)
-def _lowest(channel: Channel, n: int, sizes: Sizes) -> list[_Mode]:
-    """The ``n`` lowest of the modes of all four symmetries."""
+def _lowest(channel: Channel, n: int, sizes: Sizes, before: Sizes | None = None) -> list[_Mode]:
+    """The ``n`` lowest of the modes of all four symmetries.
+
+    More polynomials only lower a frequency. So a symmetry that had none of these modes with the
+    smaller sizes ``before`` is passed over, if a count shows that it still has none as low.
+    """
+    rough = _lowest(channel, max(n, _FEW), before)[:n] if before else []
+    problems = {}
+    for symmetry in _SYMMETRIES:
+        strips = strips_of(channel, symmetry.odd, sizes)
+        matrices = energies(channel, strips, sizes.along, symmetry.chosen)
+        idle = rough and all(mode.symmetry != symmetry for mode in rough)
+        if not idle or count_below(*matrices, rough[-1].omega) != symmetry.rigid:
+            problems[symmetry] = matrices
     # Of the order of the lowest ω²: a plate's, over a span between the length and the girth.
     span = math.sqrt(channel.length * (channel.width + channel.height))
     shift = 10 * channel.youngs_modulus / channel.density * (channel.thickness / span**2) ** 2
+    rigid = sum(symmetry.rigid for symmetry in problems)
+    found = elastic_modes(problems.values(), n, rigid=rigid, shift=shift)
     modes = []
-    for (odd, odd_along), rigid in _RIGID_MODES.items():
-        strips, chosen = strips_of(channel, odd, sizes), slice(odd_along, None, 2)
-        matrices = energies(channel, strips, sizes.along, chosen)
-        omega, vectors = elastic_modes(*matrices, n, rigid=rigid, shift=shift)
-        amounts = amounts_of(vectors, strips, sizes.along, chosen)
-        modes += [_Mode(w, strips, amount) for w, amount in zip(omega, amounts, strict=True)]
-    return sorted(modes, key=lambda mode: mode.omega)[:n]
+    for symmetry, (omega, vectors) in zip(problems, found, strict=True):
+        strips = strips_of(channel, symmetry.odd, sizes)
+        amounts = amounts_of(vectors, strips, sizes.along, symmetry.chosen)
+        modes += [_Mode(w, symmetry, strips, a) for w, a in zip(omega, amounts, strict=True)]
+    return sorted(modes, key=lambda mode: mode.omega)

@@ -113,10 +113,32 @@ class Kinds(NamedTuple):
     inertias: Array  # [kind, motion, motion]
 
 
+def _polynomials(sizes: tuple[int, ...], odd: int) -> Array:
+    """Each plate's own polynomials in ξ, as [derivative, point, polynomial].
+
+    The floor and the cover take only the odd or the even ones.
+    """
+    blocks = []
+    for plate, size in enumerate(sizes):
+        block = np.zeros((3, len(sizes), len(XI), size))
+        block[:, plate] = [basis(size, XI, derivative).T for derivative in range(3)]
+        blocks.append(block if plate == 1 else block[..., odd::2])
+    return np.concatenate(blocks, axis=3).reshape(3, len(sizes) * len(XI), -1)
+
+
+def _joined(fields: Array) -> Array:
+    """The combinations, as columns, in which [field, point, :] does not jump at a corner."""
+    before, after = fields[:, len(XI) - 1 : -1 : len(XI)], fields[:, len(XI) :: len(XI)]
+    jumps = (after - before).reshape(-1, fields.shape[2])
+    return np.linalg.svd(jumps)[2][len(jumps) :].T
+
+
 @lru_cache(maxsize=32)
-def _across(size: int) -> Array:
-    """Polynomials across a plate, as [derivative, point, polynomial]."""
-    return np.array([basis(size, XI, derivative).T for derivative in range(3)])
+def _on_unit_plates(odd: int, across: tuple[int, ...], membrane: int) -> tuple[Array, Array]:
+    """What no dimension changes: the joined motions u; and v and w, which are yet to be joined."""
+    flat = (membrane,) * len(across)
+    u, v, w = _polynomials(flat, odd), _polynomials(flat, 1 - odd), _polynomials(across, odd)
+    return u @ _joined(u[:1]), np.array([np.dstack([v, 0 * w]), np.dstack([0 * v, w])])
 
 
 class Strips:
@@ -136,48 +158,36 @@ class Strips:
         b, h = centre_line(channel.width, channel.height, t, cover)
         plates = 3 if cover else 2
         self.sides = [b, h, b][:plates]
-
-        def each(*values: float) -> Array:
-            return np.repeat(values[:plates], len(XI))
-
-        self.thickness, self.on_floor = each(t, t, cover), each(1, 0, 0)
-        self.ds = each(b, 2 * h, b) * np.tile(WEIGHTS, plates)  # the wall stands for both
-        self.tangent = np.array([each(1, 0, -1), each(0, 1, 0)])
-        self.normal = np.array([self.tangent[1], -self.tangent[0]])
-        start = np.array([each(-b / 2, b / 2, b / 2), each(0, 0, h)])
-        self.points = start + self.tangent * each(b, h, b) * np.tile(XI, plates)
-
-        u = self._polynomials((membrane,) * 3, odd)
-        v, w = self._polynomials((membrane,) * 3, 1 - odd), self._polynomials(across, odd)
-        v, w = np.dstack([v, 0 * w]), np.dstack([0 * v, w])
-        u = u @ self._joined(u[0])
-        in_plane = self._joined(*self._sideways(v[0], w[0]), h * w[1])
-        v, w, self.axial = v @ in_plane, w @ in_plane, u.shape[2]
-        self.u, self.v, self.w = np.dstack([u, 0 * v]), np.dstack([0 * u, v]), np.dstack([0 * u, w])
-        self.moves = np.array([self.u[0], *self._sideways(self.v[0], self.w[0])])  # x, y and z
-
-    def _polynomials(self, sizes: tuple[int, ...], odd: int) -> Array:
-        """Each plate's own polynomials. The floor and the cover take only the odd or the even."""
-        blocks = [
-            _across(sizes[plate])[:, :, slice(None) if plate == 1 else slice(odd, None, 2)]
-            / side ** np.arange(3)[:, None, None]
-            for plate, side in enumerate(self.sides)
+        table = [  # a column for each plate
+            [b, h, b],  # its side
+            [1, 2, 1],  # how many it stands for
+            [t, t, cover],
+            [1, 0, 0],  # whether it is the floor
+            [1, 0, -1],  # its direction, as y and z
+            [0, 1, 0],
+            [-b / 2, b / 2, b / 2],  # where it starts, as y and z
+            [0, 0, h],
         ]
-        ends = np.cumsum([block.shape[2] for block in blocks])
-        whole = np.zeros((3, len(blocks), len(XI), ends[-1]))
-        for plate, (block, end) in enumerate(zip(blocks, ends, strict=True)):
-            whole[:, plate, :, end - block.shape[2] : end] = block
-        return whole.reshape(3, -1, ends[-1])
+        each = np.array(table)[:, :plates].repeat(len(XI), axis=1)
+        side, twins, self.thickness, self.on_floor = each[:4]
+        self.ds = twins * side * np.tile(WEIGHTS, plates)
+        self.tangent, self.normal = each[4:6], np.array([each[5], -each[4]])
+        self.points = each[6:] + self.tangent * side * np.tile(XI, plates)
+
+        u, in_plane = _on_unit_plates(odd, across[:plates], membrane)
+        per_metre = side[:, None] ** -np.arange(3.0)[:, None, None]
+        v, w = in_plane = in_plane * per_metre
+        joined = _joined(np.array([*self._sideways(v[0], w[0]), h * w[1]]))
+        self.axial = u.shape[2]
+        fields = np.zeros((3, *u.shape[:2], self.axial + joined.shape[1]))
+        fields[0, ..., : self.axial] = u * per_metre
+        fields[1:, ..., self.axial :] = in_plane @ joined
+        self.u, self.v, self.w = fields
+        self.moves = np.array([self.u[0], *self._sideways(self.v[0], self.w[0])])  # x, y and z
 
     def _sideways(self, v: Array, w: Array) -> Array:
         """Displacements along y and z."""
         return self.tangent[..., None] * v + self.normal[..., None] * w
-
-    def _joined(self, *fields: Array) -> Array:
-        """The combinations, as columns, in which these fields do not jump at a corner."""
-        corners = len(XI) * np.arange(1, len(self.sides))
-        jumps = np.vstack([field[corners] - field[corners - 1] for field in fields])
-        return np.linalg.svd(jumps)[2][len(jumps) :].T
 
     def _energy(self, *squares: tuple[Array | float, dict[int, Array]]) -> Array:
         """Integrate a sum of weighted squares round the section.
@@ -187,8 +197,9 @@ class Strips:
         size = self.u.shape[2]
         rows = np.zeros((len(squares), len(self.ds), 3, size))
         for row, (weight, terms) in zip(rows, squares, strict=True):
+            root = np.sqrt(weight * self.ds)[:, None]
             for order, term in terms.items():
-                row[:, order] = np.sqrt(weight * self.ds)[:, None] * term
+                row[:, order] = root * term
         flat = rows.reshape(-1, 3 * size)
         return (flat.T @ flat).reshape(3, size, 3, size)
 

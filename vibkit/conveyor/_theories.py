@@ -11,29 +11,13 @@ import numpy as np
 from vibkit._checks import Array
 from vibkit._modes import Modes
 from vibkit._ritz import basis, gram
+from vibkit.conveyor._eigen import elastic_modes
 
 #: The most modes of a trough. Past them, thin plates and beams do not describe a real one.
 MAX_MODES = 50
 
 #: Positions that are sampled at once, so that the polynomials at them take little memory.
 _CHUNK = 10_000
-
-
-def elastic_modes(
-    stiffness: Array, mass: Array, n: int, *, rigid: int, shift: float
-) -> tuple[Array, Array]:
-    """The ``n`` lowest frequencies above ``rigid`` zeros, and a column of unit modal mass for each.
-
-    The problem is solved upside down, for ``1 / (ω² + shift)``, so that the lowest modes are the
-    best resolved. ``shift`` need only be of the order of the lowest ω².
-    """
-    from scipy.linalg import eigh
-
-    size = len(mass)
-    wanted = (max(size - rigid - n, 0), size - rigid - 1)
-    shifted = stiffness + shift * mass
-    inverse, vectors = eigh(mass, shifted, subset_by_index=wanted, check_finite=False)
-    return np.sqrt(1 / inverse - shift)[::-1], (vectors / np.sqrt(inverse))[:, ::-1]
 
 
 def along(coefficients: Array, length: float, derivative: int = 0) -> Callable[[Array], Array]:
@@ -77,9 +61,8 @@ def timoshenko(
     keep = np.arange(2 * size) != size  # b already holds the constant
     shift = 1 / (mass * length**4 / (500 * bending) + mass * length**2 / (40 * shear))
     vectors = np.zeros((2 * size, n))
-    omega, vectors[keep] = elastic_modes(
-        stiffness[keep][:, keep], inertia[keep][:, keep], n, rigid=2, shift=shift
-    )
+    problem = stiffness[keep][:, keep], inertia[keep][:, keep]
+    omega, vectors[keep] = elastic_modes([problem], n, rigid=2, shift=shift)[0]
     bent, sheared = vectors[:size].T, vectors[size:].T
     sign = _start_sign(bent + sheared)
     shapes = {
@@ -113,9 +96,8 @@ def vlasov(
     stiffness = np.kron(flexure, g(2, 2)) + np.kron(np.diag([0, torsion]), g(1, 1))
     sideways = mass * np.outer([1, -offset], [1, -offset]) + np.diag([0, polar])
     inertia = np.kron(sideways, g(0, 0)) + np.kron(density_over_modulus * flexure, g(1, 1))
-    omega, vectors = elastic_modes(
-        stiffness, inertia, n, rigid=3, shift=10 * torsion / (polar * length**2)
-    )
+    shift = 10 * torsion / (polar * length**2)
+    omega, vectors = elastic_modes([(stiffness, inertia)], n, rigid=3, shift=shift)[0]
     twist = vectors[size:].T
     lateral = vectors[:size].T - offset * twist
     turning, sliding = (np.sum(field @ g(0, 0) * field, axis=1) for field in (twist, lateral))

@@ -12,16 +12,21 @@ from vibkit.book._explorer import PHASE, Artists, Control, Curves, Explorer, Fra
 from vibkit.book._style import GREY, INK, RED, frequency_axis
 from vibkit.book.conveyor._shared import DRIVE, LENGTH, MODE, MODULUS, REQUIRED, middle_drive
 from vibkit.book.conveyor._views import KIND_COLOURS, channel_artists, channel_curves
-from vibkit.conveyor import EXAMPLE_CHANNEL, ChannelTrough
+from vibkit.conveyor import EXAMPLE_CHANNEL, ChannelModes, ChannelTrough
 
 _LISTED = 6  # modes
+
+
+@lru_cache(maxsize=32)
+def _modes(trough: ChannelTrough) -> ChannelModes:
+    return trough.modes(_LISTED)
 
 
 @lru_cache(maxsize=128)
 def _picture(trough: ChannelTrough, mode: int) -> Curves:
     return {
         name: (x + dx * np.cos(PHASE), y + dy * np.cos(PHASE))
-        for name, ((x, y), (dx, dy)) in channel_curves(trough, _LISTED, mode).items()
+        for name, ((x, y), (dx, dy)) in channel_curves(trough, _modes(trough), mode).items()
     }
 
 
@@ -29,7 +34,7 @@ def _compute(
     omega: float, frequency_ratio: float, mode: int, rib_count: int, **sizes: float
 ) -> Frame:
     trough = ChannelTrough(rib_count=rib_count, **sizes)
-    modes, shown = trough.modes(_LISTED), count("mode", mode, _LISTED) - 1
+    modes, shown = _modes(trough), count("mode", mode, _LISTED) - 1
     verdict = trough.verdict(omega, frequency_ratio)
     rows = {kind: row for row, kind in enumerate(KIND_COLOURS)}
     # Stretching, which is rare this low, shares the row of lateral bending.

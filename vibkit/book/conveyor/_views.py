@@ -10,7 +10,7 @@ from vibkit._checks import Array
 from vibkit.book._explorer import Artists
 from vibkit.book._sketch import blank
 from vibkit.book._style import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PURPLE, SKY
-from vibkit.conveyor import ChannelTrough
+from vibkit.conveyor import ChannelModes, ChannelTrough
 
 KIND_COLOURS = {"twist": PURPLE, "vertical": BLUE, "lateral": ORANGE, "wall": GREEN}
 
@@ -36,13 +36,13 @@ def channel_artists(ax: Axes, trough: ChannelTrough) -> Artists:
     return artists | {"end": ax.plot([], [], color=BLUE, linewidth=2.6)[0]}
 
 
-def channel_curves(trough: ChannelTrough, n: int, mode: int) -> dict[str, Array]:
-    """Each curve of one of the ``n`` lowest modes, as [rest or movement, page x or y, point].
+def channel_curves(trough: ChannelTrough, modes: ChannelModes, mode: int) -> dict[str, Array]:
+    """Each curve of one of the trough's modes, as [rest or movement, page x or y, point].
 
     A plate has its outline and lines across it, which are at the ribs if there are any. The
     movement is exaggerated in proportion to the section.
     """
-    modes, ribs = trough.modes(n), trough.rib_count
+    ribs = trough.rib_count
     y, z = modes.outline[:, :, _ACROSS, None]
 
     def sample(xi: Array) -> Array:

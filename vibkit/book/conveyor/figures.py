@@ -195,7 +195,7 @@ def section(fig: Figure, trough: ChannelTrough) -> None:
 def gallery(fig: Figure, trough: ChannelTrough) -> None:
     modes = trough.modes(4)
     for mode, ax in enumerate(fig.subplots(2, 2).flat):
-        curves = channel_curves(trough, len(modes), mode)
+        curves = channel_curves(trough, modes, mode)
         for name, artist in channel_artists(ax, trough).items():
             points = curves[name].sum(axis=0)
             if isinstance(artist, Polygon):
