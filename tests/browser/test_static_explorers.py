@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from booktools import catalogue
 from booktools.browser import offline_page, open_page, without_maths
 from vibkit.book._explorer import PHASE
-from vibkit.book._overlay import on_page
+from vibkit.book._overlay import Overlay
 from vibkit.book._scene import points
 from vibkit.book._static import _prepare
 
@@ -97,7 +97,7 @@ def test_motion_starts_by_itself_and_is_vibkits_own(page, site):
     page.wait_for_function("window.tick?.name === 'tick'", polling=50)
     page.evaluate("time => { tick(0); tick(time) }", 2400 * 5 / len(PHASE))
     for name, path in zip(scene.artists, root.evaluate(SHOWN)["picture"], strict=True):
-        curve = on_page(scene, explorer.frame(), name)
+        curve = Overlay(scene).placed(name, points(explorer.frame(), name))
         expected = curve[5 % len(curve)]
         drawn = np.array(re.findall(r"[ML](\S+) ([-\d.]+)", path), dtype=float)
         assert drawn == pytest.approx(expected[np.isfinite(expected).all(axis=1)], abs=0.2)

@@ -3,8 +3,10 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import to_hex, to_rgba
 from matplotlib.lines import Line2D
+from matplotlib.transforms import Affine2D
 
 from vibkit._checks import Array
 from vibkit.book._explorer import Frame
@@ -12,17 +14,8 @@ from vibkit.book._scene import Scene, points
 
 _DASHES = {"--": (3.7, 1.6), ":": (1, 1.65), "-.": (6.4, 1.6, 1, 1.6)}
 
-
-def on_page(scene: Scene, frame: Frame, name: str) -> Array:
-    """A curve in the SVG's coordinates."""
-    curve = points(frame, name)
-    return _placed(scene, name, curve.reshape(-1, 2)).reshape(curve.shape)
-
-
-def _placed(scene: Scene, name: str, xy: Array) -> Array:
-    xy = scene.transform(name).transform(xy) * 72 / scene.figure.dpi
-    xy[:, 1] = 72 * scene.explorer.height - xy[:, 1]
-    return np.where(np.isfinite(xy), xy.clip(-5e3, 5e3), np.nan)
+#: Points further off the page than this are brought in to it, to keep their numbers short.
+_FAR = 5e3
 
 
 def _path(xy: Array, kind: str) -> str:
@@ -70,36 +63,41 @@ class Overlay:
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
         width, height = 72 * scene.figure.get_size_inches()
+        to_page = Affine2D().scale(72 / scene.figure.dpi).scale(1, -1).translate(0, height)
         self._opening = (
             f'<svg xmlns="http://www.w3.org/2000/svg" class="vk-curves" aria-hidden="true" '
             f'viewBox="0 0 {width:g} {height:g}" stroke-linejoin="round">'
         )
-        self._clips: dict[str, str] = {}
+        clips: dict[Axes, str] = {}
+        for index, axes in enumerate(dict.fromkeys(map(scene.axes, scene.artists))):
+            clips[axes] = f"vk-{scene.explorer.name}-clip-{index}"
+            box = axes.bbox.transformed(to_page)
+            self._opening += (
+                f'<clipPath id="{clips[axes]}"><rect x="{box.xmin:.1f}" y="{box.ymin:.1f}" '
+                f'width="{abs(box.width):.1f}" height="{abs(box.height):.1f}"/></clipPath>'
+            )
+        self._to_page: dict[str, Affine2D] = {}
         self._tags: dict[str, dict[str, str]] = {}
         for index, (name, artist) in enumerate(scene.artists.items()):
-            x, y, w, h = np.array(scene.axes(name).bbox.bounds) * 72 / scene.figure.dpi
-            clip = f"vk-{scene.explorer.name}-clip-{index}"
-            self._clips[name] = (
-                f'<clipPath id="{clip}"><rect x="{x:.1f}" y="{height - y - h:.1f}" '
-                f'width="{w:.1f}" height="{h:.1f}"/></clipPath>'
-            )
-            clipping = f' clip-path="url(#{clip})"' if artist.get_clip_on() else ""
+            whole = scene.transform(name).get_affine() + to_page
+            self._to_page[name] = Affine2D(whole.get_matrix())
+            clipping = f' clip-path="url(#{clips[scene.axes(name)]})"' * artist.get_clip_on()
             self._tags[name] = {
                 kind: f'<path data-curve="{index}" data-kind="{kind}" style="{style}"{clipping}'
                 for kind, style in _strokes(artist)
             }
+
+    def placed(self, name: str, curve: Array) -> Array:
+        """Points of the named curve in the SVG's coordinates, or NaN where they have no place."""
+        scaled = self.scene.transform(name).transform_non_affine(curve.reshape(-1, 2))
+        xy = self._to_page[name].transform_affine(scaled).reshape(curve.shape)
+        return np.where(np.isfinite(xy), xy.clip(-_FAR, _FAR), np.nan)
 
     def svg(self, frame: Frame, instant: int = 0) -> str:
         """The frame's curves at one instant of their cycle, each clipped to its axes."""
         parts = [self._opening]
         for name, tags in self._tags.items():
             curve = points(frame, name)
-            xy = _placed(self.scene, name, curve[instant % len(curve)])
-            parts.append(self._clips[name])
+            xy = self.placed(name, curve[instant % len(curve)])
             parts += [f'{tag} d="{_path(xy, kind)}"/>' for kind, tag in tags.items()]
         return "".join([*parts, "</svg>"])
-
-
-def overlay(scene: Scene, frame: Frame) -> str:
-    """The SVG of a scene that is shown only once."""
-    return Overlay(scene).svg(frame)

@@ -5,12 +5,19 @@ from typing import Any
 
 import ipywidgets as widgets
 import numpy as np
+import traitlets
 
 from vibkit import _typed
 from vibkit._checks import InputError
 from vibkit.book._explorer import Choice, Control
 
 _LABEL = {"description_width": "38%"}
+
+
+class _Slider(widgets.IntSlider):  # type: ignore[misc]
+    """A slider whose moves are not sent back, for that message would hold up the picture."""
+
+    value = traitlets.CInt().tag(sync=True, echo_update=False)
 
 
 class NumberRow:
@@ -23,7 +30,7 @@ class NumberRow:
         # The slider only holds a place in this list. Given real values, the browser would round
         # them to its steps and send them back, and so move the worked example.
         self._steps = control.steps
-        self.slider = widgets.IntSlider(
+        self.slider = _Slider(
             max=len(self._steps) - 1, readout=False, style={"description_width": "46%"}
         )
         self.slider.layout.flex = "1 1 0"

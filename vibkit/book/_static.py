@@ -16,7 +16,7 @@ import numpy as np
 from vibkit._checks import Array
 from vibkit.book._explorer import Choice, Control, Explorer, Frame
 from vibkit.book._figure import figcaption, svg, themed
-from vibkit.book._overlay import on_page, overlay
+from vibkit.book._overlay import Overlay
 from vibkit.book._scene import Scene, points
 from vibkit.book._style import FREQUENCY_UNITS, set_frequency_unit, styled
 
@@ -69,7 +69,7 @@ def _verdict(frame: Frame) -> str:
 
 
 def _data(scene: Scene, frames: list[Frame]) -> dict[str, Any]:
-    explorer, curves, texts = scene.explorer, _Pool(), _Pool()
+    explorer, overlay, curves, texts = scene.explorer, Overlay(scene), _Pool(), _Pool()
     labels = list(frames[0].readouts)
     states = []
     for frame in frames:
@@ -81,7 +81,7 @@ def _data(scene: Scene, frames: list[Frame]) -> dict[str, Any]:
                 int(frame.verdict.passed),
                 texts.add(_verdict(frame)),
                 *(texts.add(_in_each_unit(list(readout))) for readout in readouts),
-                *(curves.add(_encode(on_page(scene, frame, name))) for name in scene.artists),
+                *(curves.add(_encode(overlay.placed(n, points(frame, n)))) for n in scene.artists),
             ]
         )
     return {
@@ -159,7 +159,7 @@ def html(explorer: Explorer, number: int | None = None) -> str:
         f"{_toolbar(explorer, moves)}</form>"
         '<div class="vk-body">'
         f'<div class="vk-picture" role="img" aria-label="{escape(explorer.alt)}">'
-        f"{_backgrounds(scene)}{themed(overlay(scene, example))}</div>"
+        f"{_backgrounds(scene)}{themed(Overlay(scene).svg(example))}</div>"
         f'<div class="vk-results"><p class="vk-verdict" role="status" '
         f'data-passed="{int(example.verdict.passed)}">{escape(_verdict(example))}</p>'
         f"<dl>{readouts}</dl></div></div>"
