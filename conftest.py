@@ -7,18 +7,31 @@ from pathlib import Path
 import pytest
 
 
+def is_thorough(config):
+    return bool(os.environ.get("CI") or config.option.markexpr)
+
+
+@pytest.fixture
+def thorough(pytestconfig):
+    """Whether this run includes the slow checks."""
+    return is_thorough(pytestconfig)
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
     """Have one worker build the site first, and the other tests of it wait until the end."""
-    if not os.environ.get("CI") and not config.option.markexpr:
-        thorough = [item for item in items if item.get_closest_marker("thorough")]
-        config.hook.pytest_deselected(items=thorough)
-        items[:] = [item for item in items if item not in thorough]
+    if not is_thorough(config):
+        slow = [item for item in items if item.get_closest_marker("thorough")]
+        config.hook.pytest_deselected(items=slow)
+        items[:] = [item for item in items if item not in slow]
     on_site = [item for item in items if "site" in getattr(item, "fixturenames", ())]
     others = [item for item in items if item not in on_site]
-    for item in others:  # a notebook's cells, and a file's fixtures, stay on one worker
-        item.add_marker(pytest.mark.xdist_group(item.path.name))
-    items[:] = on_site[:1] + others + on_site[1:]
+    # A notebook's cells, and a file's fixtures, stay on one worker. The last file evens them out.
+    for item in others + on_site[1:]:
+        if item.path.name != "test_site.py":
+            item.add_marker(pytest.mark.xdist_group(item.path.name))
+    last = sorted(on_site[1:], key=lambda item: item.path.name == "test_site.py")
+    items[:] = on_site[:1] + others + last
 
 
 @pytest.hookimpl(wrapper=True)

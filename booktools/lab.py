@@ -20,6 +20,11 @@ _SETTINGS = {
 }
 
 
+def _listening(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 @contextmanager
 def jupyterlab(root: Path) -> Iterator[str]:
     """Serve ``root``, and give the address."""
@@ -46,9 +51,9 @@ def jupyterlab(root: Path) -> Iterator[str]:
             server = subprocess.Popen(command, env=os.environ | folders, stdout=log, stderr=log)
         try:
             deadline = time.monotonic() + 120
-            while "is running at" not in (said := (home / "log").read_text()):
+            while not _listening(port):  # its log names the address before it listens there
                 if server.poll() is not None or time.monotonic() > deadline:
-                    raise RuntimeError(f"JupyterLab did not start:\n{said}")
+                    raise RuntimeError(f"JupyterLab did not start:\n{(home / 'log').read_text()}")
                 time.sleep(0.1)
             yield f"http://127.0.0.1:{port}/lab?reset&token={token}"
         finally:

@@ -9,7 +9,7 @@ import pytest
 from filelock import FileLock
 
 from booktools import ROOT, SITE
-from booktools.browser import HOW_TO_GET_CHROMIUM, chromium, find_chromium, offline_page
+from booktools.browser import HOW_TO_GET_CHROMIUM, chromium, find_chromium, offline_context
 
 
 @pytest.fixture(scope="module")
@@ -21,13 +21,23 @@ def browser():
         yield running
 
 
-@pytest.fixture
-def page(browser):
-    """A page on which any console error or outside request fails the test."""
+@pytest.fixture(scope="module")
+def window(browser):
+    """A file's tests share this, because Chromium takes longer to open it than most pages."""
     options = {"viewport": {"width": 1400, "height": 1000}, "reduced_motion": "reduce"}
-    with offline_page(browser, **options) as (opened, problems):
+    with offline_context(browser, **options) as (context, problems):
+        context.new_page()  # or it would close with each test's tab
+        yield context, problems
+
+
+@pytest.fixture
+def page(window):
+    """A new tab, on which any console error or outside request fails the test."""
+    context, problems = window
+    problems.clear()
+    with context.new_page() as opened:
         yield opened
-        assert not problems
+    assert not problems
 
 
 @pytest.fixture(scope="session")

@@ -9,7 +9,7 @@ from booktools.rules import CALCULATORS
 from booktools.rules._calculator import scale
 from tests.rules.machines import MACHINES
 
-TYPE_AND_READ = """(form, typed) => {
+TYPE_AND_READ = """(form, machines) => machines.map(typed => {
     for (const [name, text] of Object.entries(typed)) form.elements.namedItem(name).value = text;
     form.dispatchEvent(new Event('input'));
     const cells = [...form.querySelectorAll('[data-result]')];
@@ -18,7 +18,7 @@ TYPE_AND_READ = """(form, typed) => {
         passed: form.querySelector('.vk-verdict').dataset.passed,
         refused: [...form.querySelectorAll('[aria-invalid=true]')].map(input => input.name),
     };
-}"""
+})"""
 ROUNDING = 0.06  # per cent, of four digits
 
 
@@ -28,16 +28,27 @@ def rules(page, site):
     return page
 
 
+@pytest.fixture(scope="module")
+def forms(browser, site):
+    """One page for all the calculators, each of which is typed into once."""
+    with offline_page(browser) as (page, problems):
+        without_maths(page).goto((site / "chapters" / "rules.html").as_uri())
+        expect(page.locator("mjx-container")).to_have_count(0)
+        yield page
+        assert not problems
+
+
 @pytest.mark.parametrize("name", CALCULATORS)
-def test_a_calculator_agrees_with_vibkit_or_is_as_far_off_as_it_says(rules, name):
-    calculator, form = CALCULATORS[name], rules.locator(f"#calculator-{name}")
+def test_a_calculator_agrees_with_vibkit_or_is_as_far_off_as_it_says(forms, name):
+    calculator, form = CALCULATORS[name], forms.locator(f"#calculator-{name}")
     draw, compared, verdicts = np.random.default_rng(5), set(), set()
-    for _ in range(50):
-        given, results, met = MACHINES[name](draw)
-        typed = {
-            i.name: f"{getattr(given, i.name) / scale(i.unit):.12g}" for i in calculator.inputs
-        }
-        seen = form.evaluate(TYPE_AND_READ, typed)
+    machines = [MACHINES[name](draw) for _ in range(50)]
+    entries = [
+        {i.name: f"{getattr(given, i.name) / scale(i.unit):.12g}" for i in calculator.inputs}
+        for given, *_ in machines
+    ]
+    screens = form.evaluate(TYPE_AND_READ, entries)
+    for (_, results, met), typed, seen in zip(machines, entries, screens, strict=True):
         assert not seen["refused"]
         for step in calculator.steps:
             if step.name in results and seen["shown"][step.name] != "–":

@@ -29,13 +29,14 @@ REPLIES = {
 def box(browser, site):
     with offline_page(browser) as (page, problems):
         without_maths(page).goto((site / "chapters" / "primer.html").as_uri())
-        yield page.locator(".vk-check", has_text="Bearing force")
+        field = page.get_by_label("Bearing force, kN").get_attribute("id")
+        yield page.locator(f".vk-check:has(#{field})")  # much quicker to find than by its text
         assert not problems
 
 
 def reply_to(box, typed):
-    box.get_by_label("Bearing force, kN").fill(typed)
-    box.get_by_label("Bearing force, kN").press("Enter")
+    box.locator("input").fill(typed)
+    box.page.keyboard.press("Enter")
     return box.get_by_role("status")
 
 

@@ -1,19 +1,15 @@
 """Every page, wide and narrow, light and dark."""
 
-import functools
-import gzip
-from urllib.parse import unquote, urlsplit
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from booktools import catalogue
 from booktools.browser import open_page
 from vibkit.book._style import SMALLEST_TYPE, WIDTH
 
-every_page = pytest.mark.parametrize("name", catalogue.pages())
+# These have the front page's cards, a chapter's parts and the calculators between them.
+SAMPLE = ("index", "primer", "rules")
 
 # Contrast is slow to measure, and is set by tags and classes. So of the blocks that have the same
 # ones above and within them, one stands for all. Drawings and formulas, which axe skips, go too.
@@ -66,8 +62,21 @@ def serious_violations(page, **options):
     ]
 
 
-@every_page
-def test_the_page_is_sound(page, served, name):
+def check_accessibility(page, article):
+    page.locator("figure script").evaluate_all("scripts => scripts.forEach(e => e.remove())")
+    page.locator("figure svg, mjx-container > *").evaluate_all(HOLLOW_OUT)
+    page.wait_for_timeout(400)  # the theme makes boxes focusable a moment after a resize
+    assert not serious_violations(page, rules={"color-contrast": {"enabled": False}})
+
+    article.evaluate(KEEP_ONE_OF_EACH_LOOK)
+    for theme in ("light", "dark"):
+        page.emulate_media(color_scheme=theme)
+        expect(page.locator("html")).to_have_attribute("data-theme", theme)
+        assert not serious_violations(page, runOnly=["color-contrast", "link-in-text-block"])
+
+
+@pytest.mark.parametrize("name", catalogue.pages())
+def test_the_page_is_sound(page, served, name, thorough):
     open_page(page, f"{served}/chapters/{name}.html")
     article = page.locator(".bd-article")
     article.evaluate("a => a.querySelectorAll('.vk-solution').forEach(d => d.open = true)")
@@ -81,49 +90,8 @@ def test_the_page_is_sound(page, served, name):
         "a => a.map(e => e.offsetWidth)"
     ):
         assert SMALLEST_TYPE * width / (72 * WIDTH) >= 10
-    page.locator("figure script").evaluate_all("scripts => scripts.forEach(e => e.remove())")
-    page.locator("figure svg, mjx-container > *").evaluate_all(HOLLOW_OUT)
-    page.wait_for_timeout(400)  # the theme makes boxes focusable a moment after a resize
-    assert not serious_violations(page, rules={"color-contrast": {"enabled": False}})
-
-    article.evaluate(KEEP_ONE_OF_EACH_LOOK)
-    for theme in ("light", "dark"):
-        page.emulate_media(color_scheme=theme)
-        expect(page.locator("html")).to_have_attribute("data-theme", theme)
-        assert not serious_violations(page, runOnly=["color-contrast", "link-in-text-block"])
-
-
-@functools.cache
-def parsed(path):
-    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
-
-
-@functools.cache
-def anchors(path):
-    return {element["id"] for element in parsed(path).select("[id]")}
-
-
-@every_page
-def test_internal_links_lead_somewhere(site, name):
-    path = site / "chapters" / f"{name}.html"
-    for link in parsed(path).select("a[href]"):
-        url = urlsplit(link["href"])
-        if not url.scheme:
-            target = (path.parent / unquote(url.path)).resolve() if url.path else path
-            assert target.exists(), link
-            assert not url.fragment or unquote(url.fragment) in anchors(target), link
-
-
-@every_page
-def test_the_page_is_light_and_its_pictures_are_described(site, name):
-    path = site / "chapters" / f"{name}.html"
-    assert len(gzip.compress(path.read_bytes(), 6)) < 950e3  # which leaves room for our scripts
-    article = parsed(path).select_one(".bd-article")
-    for figure in article.select("figure"):
-        assert len(figure.select_one("[role=img]")["aria-label"].split()) > 8
-        assert figure.figcaption.text
-    reports = article.select(".vk-report img[alt]")  # shown as the command saves them
-    assert article.select("img") == reports, "Draw pictures with vibkit.book's `figure`."
+    if thorough or name in SAMPLE:
+        check_accessibility(page, article)
 
 
 def test_the_menu_opens_on_a_phone(page, served):

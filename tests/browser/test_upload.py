@@ -4,6 +4,7 @@ import io
 
 import nbformat
 import numpy as np
+import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
@@ -24,6 +25,7 @@ def table(header, **machine):
     return file
 
 
+@pytest.mark.thorough
 def test_an_upload_gives_the_commands_report(page, tmp_path):
     notebook = nbformat.read(ROOT / "chapters" / "measurement.ipynb", as_version=4)
     notebook.cells = [c for c in notebook.cells if c.cell_type == "code" and "upload" in c.source]

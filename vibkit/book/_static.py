@@ -71,6 +71,13 @@ def _verdict(frame: Frame) -> str:
 def _data(scene: Scene, frames: list[Frame]) -> dict[str, Any]:
     explorer, overlay, curves, texts = scene.explorer, Overlay(scene), _Pool(), _Pool()
     labels = list(frames[0].readouts)
+    seen: dict[tuple[str, bytes], int] = {}  # most controls leave most curves as they are
+
+    def stored(name: str, curve: Array) -> int:
+        if (key := (name, curve.tobytes())) not in seen:
+            seen[key] = curves.add(_encode(overlay.placed(name, curve)))
+        return seen[key]
+
     states = []
     for frame in frames:
         if list(frame.readouts) != labels:
@@ -81,7 +88,7 @@ def _data(scene: Scene, frames: list[Frame]) -> dict[str, Any]:
                 int(frame.verdict.passed),
                 texts.add(_verdict(frame)),
                 *(texts.add(_in_each_unit(list(readout))) for readout in readouts),
-                *(curves.add(_encode(overlay.placed(n, points(frame, n)))) for n in scene.artists),
+                *(stored(name, points(frame, name)) for name in scene.artists),
             ]
         )
     return {
