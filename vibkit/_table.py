@@ -6,6 +6,11 @@ from collections.abc import Iterable, Sequence
 from vibkit._console import printable
 
 
+def figures(value: float, count: int) -> float:
+    """Rounded to so many significant figures."""
+    return float(f"{value:.{count}g}")
+
+
 def significant(value: float, digits: int = 4) -> str:
     """Write a number to so many significant digits, without an exponent where that is readable.
 

@@ -17,10 +17,11 @@ from typing import NamedTuple
 import numpy as np
 
 from vibkit._checks import InputError, UnitWarning, instance
+from vibkit._table import figures
 from vibkit.conveyor import OpenTrough
 from vibkit.exciter import Motor, motor_speed
 from vibkit.feeder._checklist import Check, checks, rigid_checks
-from vibkit.feeder._design_rules import OutOfStockError, Plan, figures, on_coils, proportion
+from vibkit.feeder._design_rules import OutOfStockError, Plan, on_coils, proportion
 from vibkit.feeder._duty import Duty, Limits
 from vibkit.feeder._feeder import Feeder
 from vibkit.feeder._springs import CoilSprings

@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
 from vibkit._checks import GRAVITY
+from vibkit._table import figures
 from vibkit.conveyor import ChannelTrough, OpenTrough
 from vibkit.exciter import Motor, TwinMotors
 from vibkit.feeder._duty import Duty, Limits
@@ -91,11 +92,6 @@ def _first(sizes: Iterable[_Size], enough: Callable[[_Size], bool]) -> _Size:
 def _up(value: float, steps: float) -> float:
     """Rounded up, to so many ``steps`` in a unit."""
     return math.ceil(value * steps - 1e-9) / steps
-
-
-def figures(value: float, count: int) -> float:
-    """Rounded to so many significant figures."""
-    return float(f"{value:.{count}g}")
 
 
 def _sag(limits: Limits) -> float:

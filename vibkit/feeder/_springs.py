@@ -25,30 +25,8 @@ _SHIFT = Quantity("m", "non-negative")
 LEAST_SURGE = 2.0  # times the drive speed
 GREATEST_BUCKLING = 0.8
 GREATEST_CLOSURE = 0.9  # of the travel to the solid length
-_STOCK_WIRE = (
-    3,
-    3.5,
-    4,
-    4.5,
-    5,
-    6,
-    7,
-    8,
-    9,
-    10,
-    11,
-    12,
-    14,
-    16,
-    18,
-    20,
-    22,
-    25,
-    28,
-    32,
-    36,
-    40,
-)  # mm
+#: Diameters, mm.
+_STOCK_WIRE = (3, 3.5, 4, 4.5, 5, 6, 7, 8, 9, 10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40)
 
 
 def _check_set(springs: "CoilSprings | RubberSprings") -> None:

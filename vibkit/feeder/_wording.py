@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from vibkit._table import significant
+from vibkit._table import figures, significant
 from vibkit.conveyor import OpenTrough
 from vibkit.exciter import PlanetaryExciter, TwinMotors, motor_speed
 from vibkit.feeder._checklist import judged
@@ -16,7 +16,7 @@ _COAST = 30.0  # s; about what an unbraked motor takes to stop
 
 
 def _given(value: float) -> str:
-    return f"{float(f'{value:.4g}'):g}"
+    return f"{figures(value, 4):g}"
 
 
 def _three(value: float) -> str:

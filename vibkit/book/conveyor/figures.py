@@ -11,6 +11,7 @@ from matplotlib.patches import Circle, Polygon, Rectangle
 from vibkit import Modes
 from vibkit._checks import Array
 from vibkit.book._figure import figure
+from vibkit.book._scene import put
 from vibkit.book._sketch import arrow, blank, dimension, ground, label, zigzag
 from vibkit.book._style import BLUE, FAINT, GREY, INK, ORANGE, RED, SERIES, SKY
 from vibkit.book.conveyor._shared import PAPERS_RATIO
@@ -197,11 +198,7 @@ def gallery(fig: Figure, trough: ChannelTrough) -> None:
     for mode, ax in enumerate(fig.subplots(2, 2).flat):
         curves = channel_curves(trough, modes, mode)
         for name, artist in channel_artists(ax, trough).items():
-            points = curves[name].sum(axis=0)
-            if isinstance(artist, Polygon):
-                artist.set_xy(points.T)
-            else:
-                artist.set_data(points)
+            put(artist, curves[name].sum(axis=0).T)
         ax.set_title(f"{modes.kinds[mode]}, {modes.hz[mode]:.1f} Hz")
 
 

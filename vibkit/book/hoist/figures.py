@@ -11,7 +11,7 @@ from vibkit import Modes, units
 from vibkit._checks import Array
 from vibkit.book._figure import figure
 from vibkit.book._sketch import arrow, blank, label
-from vibkit.book._style import BLUE, FAINT, GREY, INK, ORANGE, PAPER, RED, SERIES
+from vibkit.book._style import BLUE, FAINT, GREY, INK, ORANGE, PAPER, RED, SERIES, plain_ticks
 from vibkit.book.hoist._machine import ROPE_X, WHEELS, headframe, skip, spokes
 from vibkit.book.hoist._shared import POSITION
 from vibkit.hoist import RopeForces, SkipHoist
@@ -103,7 +103,7 @@ def _through_the_wind(ax: Axes, hoist: SkipHoist, title: str) -> None:
     for hz, colour in zip(units.to_hz(hoist.sweep(wind, 7)).T, SERIES, strict=True):
         ax.plot(wind, hz, color=colour, linewidth=1.5)
     ax.set(yscale="log", ylim=(0.05, 20), xticks=[0, 200, 400], xlim=(0, 575), title=title)
-    ax.set_yticks([0.1, 0.3, 1, 3, 10], ["0.1", "0.3", "1", "3", "10"])
+    plain_ticks(ax.yaxis, [0.1, 0.3, 1, 3, 10])
 
 
 @figure(

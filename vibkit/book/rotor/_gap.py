@@ -9,7 +9,7 @@ from vibkit import rotor, units
 from vibkit._checks import Array
 from vibkit._verdict import Verdict
 from vibkit.book._explorer import PHASE, Artists, Control, Explorer, Frame
-from vibkit.book._style import BLUE, GREEN, INK, ORANGE, RED, frequency_axis
+from vibkit.book._style import BLUE, GREEN, INK, ORANGE, RED, frequency_axis, plain_ticks
 from vibkit.book.rotor._controls import XI, controls, rolls
 
 _NEAR_RESONANCE = 1 + np.array([-0.05, -0.025, -0.01, 0.003, 0.02, 0.05])
@@ -81,7 +81,7 @@ def _draw_gap(fig: Figure) -> Artists:
     along.set(xlim=(-3, 103), ylim=(-1.45, 1.45), yticks=[-1, 0, 1])
     along.set(xlabel="Place along the roll, % of its length", ylabel="Gap, over\nits largest")
     chart.set(xlim=(0, 840), yscale="log", ylim=(1, 1e4), ylabel="Greatest\ndepth, µm")
-    chart.set_yticks([1, 10, 100, 1000, 1e4], ["1", "10", "100", "1000", "10000"])
+    plain_ticks(chart.yaxis, [1, 10, 100, 1000, 1e4])
     frequency_axis(chart.xaxis, "Speed of the knife roll")
     artists: Artists = {
         "envelope": along.fill([0], [0], facecolor=ORANGE, alpha=0.3, linewidth=0)[0],

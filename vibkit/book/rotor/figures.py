@@ -11,7 +11,18 @@ from vibkit import rotor
 from vibkit._checks import Array
 from vibkit.book._figure import figure
 from vibkit.book._sketch import arrow, blank, dimension, ground, label, zigzag
-from vibkit.book._style import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PAPER, RED, frequency_axis
+from vibkit.book._style import (
+    BLUE,
+    FAINT,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PAPER,
+    RED,
+    frequency_axis,
+    plain_ticks,
+)
 from vibkit.book.rotor._controls import KNIFE
 
 _TOLERANCE = 0.07  # the paper's, which the captions name
@@ -81,10 +92,6 @@ def _with_beta(shaft: rotor.Shaft, beta: float) -> rotor.Shaft:
     return replace(shaft, support_stiffness=beta * shaft.bending_stiffness / shaft.length**3)
 
 
-def _plain_ticks(ticks: list[float]) -> tuple[list[float], list[str]]:
-    return ticks, [f"{tick:g}" for tick in ticks]
-
-
 @figure(
     caption="The paper's Fig. 1, with $Z_2$ and the exact values added. On soft supports the "
     "shaft rides as a rigid bar. On stiff ones it bends, and the rigid model overestimates its "
@@ -117,7 +124,7 @@ def frequency_ratios(fig: Figure) -> None:
     ax.axhspan(1 - _TOLERANCE, 1, color=GREEN, alpha=0.15, linewidth=0, label="within 7 %")
     ax.set(xlim=(0.1, 1000), ylim=(0, 1.04), ylabel="Flexible over rigid frequency")
     ax.set_xlabel(r"Relative support stiffness $\beta_1 = c_1 l^3 / E_1 I_1$")
-    ax.set_xticks(*_plain_ticks([0.1, 1, 10, 100, 1000]))
+    plain_ticks(ax.xaxis, [0.1, 1, 10, 100, 1000])
     ax.legend(loc="lower left")
 
 
@@ -135,8 +142,8 @@ def couple_response(fig: Figure, betas: Array, flexible: Array, rigid: Array) ->
     ax.loglog(betas, rigid, "--", color=INK, linewidth=1.4, label="rigid")
     ax.set(xlim=betas[[0, -1]], ylim=(1e-3, 30), ylabel=r"Amplitude at $l/4$, over $S/m_1$")
     ax.set_xlabel(r"Relative support stiffness $\beta_1$")
-    ax.set_xticks(*_plain_ticks([0.1, 1, 10, 100, 1000]))
-    ax.set_yticks(*_plain_ticks([0.001, 0.01, 0.1, 1, 10]))
+    plain_ticks(ax.xaxis, [0.1, 1, 10, 100, 1000])
+    plain_ticks(ax.yaxis, [0.001, 0.01, 0.1, 1, 10])
     ax.legend()
 
 
@@ -222,7 +229,7 @@ def run_up(
     ax.axvline(omega, color=RED, linewidth=1.2, label="working speed")
     natural = pair.modes(4).omega
     ax.vlines(natural, 1, 1e4, BLUE, ":", linewidth=1, label="natural frequencies")
-    ax.set_yticks(*_plain_ticks([1, 10, 100, 1000]))
+    plain_ticks(ax.yaxis, [1, 10, 100, 1000])
     ax.set(xlim=(0, 840), ylim=(1, 5000), ylabel="Depth of the marks, µm")
     frequency_axis(ax.xaxis, "Speed of the knife roll", "rpm")
     fig.legend(loc="outside lower center", ncols=2)
@@ -251,7 +258,7 @@ def grades(fig: Figure, pair: rotor.RollPair, omega: float, allowed: float, damp
         ax.semilogy(speeds, 1e3 * speeds * most / pair.first.mass, color=colour, label=name)
     ax.axvline(omega, color=RED, linewidth=1.2, label="working speed")
     ax.axvspan(limit, speeds[-1], color=GREY, alpha=0.2, linewidth=0, label="too fast")
-    ax.set_yticks(*_plain_ticks([0.4, 1, 2.5, 6.3, 16, 40]))
+    plain_ticks(ax.yaxis, [0.4, 1, 2.5, 6.3, 16, 40])
     ax.set_yticks([], minor=True)
     ax.grid(axis="y", color=GREY)
     ax.set(xlim=speeds[[0, -1]], ylabel="Permissible $G$, mm/s")
