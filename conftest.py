@@ -1,10 +1,13 @@
 """Settings for every test: the unit tests, the doctests and the notebooks."""
 
+import gc
 import json
 import os
 from pathlib import Path
 
 import pytest
+
+gc.set_threshold(100_000)  # or much of the time goes on searching SymPy's and Matplotlib's objects
 
 
 def is_thorough(config):

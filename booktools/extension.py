@@ -4,6 +4,7 @@ Notebooks hold only plain Markdown, so that they read well in JupyterLab too. Wh
 keyed on headings: a section called "Solution" folds away, and those in `_MARKED` get a class.
 """
 
+import gc
 import json
 import os
 import re
@@ -84,6 +85,7 @@ def _drop_thebe(_app: Sphinx, _page: str, _template: str, context: dict[str, Any
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    gc.set_threshold(100_000)  # or a sixth of Sphinx's own time goes on looking for garbage
     api.setup(app)
     rules.setup(app)
     front.setup(app)

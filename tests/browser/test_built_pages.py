@@ -27,7 +27,7 @@ def article_of(site, name):
 
 @functools.cache
 def anchors(path):
-    return {element["id"] for element in parsed(path).select("[id]")}
+    return set(re.findall(r'<[^<>]* id="([^"]+)"', path.read_text(encoding="utf-8")))
 
 
 @every_page

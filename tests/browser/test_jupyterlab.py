@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from booktools import ROOT, catalogue
 from booktools.browser import offline_page
 from booktools.lab import jupyterlab, open_lab, run_notebook
+from tests.browser.chapters import every_chapter
 
 
 @pytest.fixture(scope="module")
@@ -27,13 +28,7 @@ def lab(browser, tmp_path_factory):
         yield page, problems
 
 
-@pytest.mark.parametrize(
-    "chapter",
-    [
-        pytest.param(name, marks=() if name == "primer" else pytest.mark.thorough)
-        for name in catalogue.explorers()
-    ],
-)
+@every_chapter
 def test_a_slider_redraws_the_picture(lab, chapter):
     page, problems = lab
     run_notebook(page, f"{chapter}.ipynb")

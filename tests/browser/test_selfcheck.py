@@ -5,8 +5,9 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from booktools import ROOT, catalogue
+from booktools import ROOT
 from booktools.browser import offline_page, without_maths
+from tests.browser.chapters import every_chapter
 
 # The primer's third exercise: the answer is 11.53 kN.
 REPLIES = {
@@ -68,7 +69,7 @@ def test_what_is_typed_stays_text(box):
     expect(status.locator("b")).to_have_count(0)
 
 
-@pytest.mark.parametrize("chapter", catalogue.explorers())
+@every_chapter
 def test_every_folded_answer_is_accepted_as_its_solution_prints_it(page, site, chapter):
     without_maths(page).goto((site / "chapters" / f"{chapter}.html").as_uri())
     expect(page.locator(".vk-solution[open]")).to_have_count(0)

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from booktools import catalogue
 from booktools.browser import offline_page, open_page, without_maths
+from tests.browser.chapters import every_chapter
 from vibkit.book._explorer import PHASE
 from vibkit.book._overlay import Overlay
 from vibkit.book._scene import points
@@ -69,7 +70,7 @@ def check_motion(root):
     assert picture() == paused
 
 
-@pytest.mark.parametrize("chapter", catalogue.explorers())
+@every_chapter
 def test_controls_show_vibkits_results(page, site, chapter):
     open_page(without_maths(page), (site / "chapters" / f"{chapter}.html").as_uri())
     explorers = catalogue.explorers()[chapter]
