@@ -1,6 +1,7 @@
 """The modes in which a start or a stop is followed, with the drum held and with it free.
 
 They are scaled as `_transient` explains, and carry the tension at twelve sections of each side.
+The first axis of every array is the position of the hoist.
 """
 
 import math
@@ -18,6 +19,9 @@ from vibkit.hoist._hoist import SkipHoist, chains_of, lumped_masses
 _HANGING, _UPPER = np.linspace(0, 1, 9), np.linspace(0, 1, 4)[1:]
 SECTIONS = len(_HANGING) + len(_UPPER)
 PLACES = {"skip": 0, "sheave": len(_HANGING) - 1, "drum": SECTIONS - 1}
+
+# Speeding the loaded skip upwards adds tension on its side, and takes it from the empty one.
+_SIGNS = np.array([1, -1])
 
 
 class Oscillators(NamedTuple):
@@ -53,17 +57,18 @@ class Basis:
 
         With the drum's acceleration ``A``, that law is ``rest A + Σ effective η = total j``.
         """
-        omega, rigid, forces = self.held
+        _, rigid, forces = self.held
+        omega, effective = self.held.omega[:, None], self.effective[:, None]  # each is a row
         # The drum and the modes left out. With no drum and a weightless rope, it is only rounding.
-        rest = max(self.total - self.effective.sum(), 1e-9 * self.total)
+        rest = np.maximum(self.total - effective.sum(axis=2, keepdims=True), 1e-9 * self.total)
         # For z = √effective η / ω the stiffness is BᵀB. B's singular values keep twice the digits.
-        root = np.sqrt(self.effective)
-        factor = np.vstack([np.diag(omega), root * omega / math.sqrt(rest)])
+        root = np.sqrt(effective)
+        factor = np.hstack([omega * np.eye(omega.shape[2]), root * omega / np.sqrt(rest)])
         _, frequencies, shapes = np.linalg.svd(factor, full_matrices=False)
-        to_held = (omega / root)[:, None] * shapes.T * (shapes @ (root / omega))
-        left_out = np.outer(rigid - forces.sum(axis=1), self.effective / rest)
-        lead = self.effective / (self.total * omega**2) @ to_held
-        return FreeDrum(frequencies, (forces - left_out) @ to_held, to_held, lead)
+        to_held = (omega / root).mT * shapes.mT * (root / omega @ shapes.mT)
+        left_out = (rigid - forces.sum(axis=2))[..., None] * effective / rest
+        lead = effective / (self.total * omega**2) @ to_held
+        return FreeDrum(frequencies, (forces - left_out) @ to_held, to_held, lead[:, 0])
 
 
 def moving_mass(hoist: SkipHoist) -> float:
@@ -71,37 +76,36 @@ def moving_mass(hoist: SkipHoist) -> float:
     return sum(lumped_masses(hoist)) + hoist.rope.mass_per_length * sum(hoist.lengths)
 
 
-def basis_of(hoist: SkipHoist, l1: float, n: int) -> Basis:
-    """The ``n`` lowest modes of each side, with the loaded skip at ``l1``, m."""
-    a, mu = hoist.rope.wave_speed, hoist.rope.mass_per_length
-    omega, effective = np.empty((2, 2, n))
-    weight, rigid = np.empty((2, 2, SECTIONS))
-    forces = np.zeros((2, SECTIONS, 2, n))
-    chains = chains_of(hoist, np.array([l1]), braked=True)
-    lengths, masses, _ = zip(*chains, strict=True)
-    both = Chain(np.hstack(lengths), np.hstack(masses), held=True)  # quicker than one by one
-    for side, (chain, k, sign) in enumerate(zip(chains, both.wavenumbers(n), (1, -1), strict=True)):
-        (hanging, upper), (skip, sheave, _) = chain.lengths[:, 0], chain.masses[:, 0]
-        x = np.concatenate([hanging * _HANGING, hanging + upper * _UPPER])
-        weight[side] = mu * GRAVITY * (skip + np.minimum(x, hanging))
-        rigid[side] = sign * mu * (skip + x + sheave * (x > hanging))
-        # A mode's inertia forces add up to its pull on the drum, which saves integrating them.
-        inertia = _strains(chain, k) / k**2
-        forces[side, :, side] = sign * mu * inertia * inertia[-1]
-        omega[side], effective[side] = a * k, mu * inertia[-1] ** 2
-    held = Oscillators(omega.ravel(), rigid.ravel(), forces.reshape(2 * SECTIONS, -1))
-    shortest = 2 * math.pi / omega[:, -1].min()
-    return Basis(held, effective.ravel(), moving_mass(hoist), weight.ravel(), shortest)
+def basis_of(hoist: SkipHoist, l1: tuple[float, ...], n: int) -> Basis:
+    """The ``n`` lowest modes of each side, with the loaded skip at each ``l1``, m."""
+    a, mu, places = hoist.rope.wave_speed, hoist.rope.mass_per_length, len(l1)
+    lengths, masses, _ = zip(*chains_of(hoist, np.array(l1), braked=True), strict=True)
+    # A chain for each side at each position. Below, arrays are indexed [position, side, ...].
+    chains = Chain(np.dstack(lengths).reshape(2, -1), np.dstack(masses).reshape(3, -1), held=True)
+    hanging, upper, skip, sheave, _ = np.vstack(chains[:2]).reshape(-1, places, 2, 1)
+    x = np.concatenate([hanging * _HANGING, hanging + upper * _UPPER], axis=2)
+    weight = mu * GRAVITY * (skip + np.minimum(x, hanging))
+    rigid = _SIGNS[:, None] * mu * (skip + x + sheave * (x > hanging))
+
+    k = chains.wavenumbers(n).ravel()
+    # A mode's inertia forces add up to its pull on the drum, which saves integrating them.
+    inertia = (_strains(chains.repeat(n), k) / k**2).reshape(SECTIONS, places, 2, n)
+    own = (mu * inertia * inertia[-1]).transpose(1, 2, 0, 3)
+    forces = own[:, :, :, None] * np.diag(_SIGNS)[:, None, :, None]  # none in the other side
+    omega, effective = a * k.reshape(places, -1), mu * inertia[-1].reshape(places, -1) ** 2
+    held = Oscillators(omega, rigid.reshape(places, -1), forces.reshape(places, 2 * SECTIONS, -1))
+    shortest = 2 * math.pi / omega[:, n - 1 :: n].min()
+    return Basis(held, effective, moving_mass(hoist), weight.reshape(places, -1), shortest)
 
 
 def _strains(chain: Chain, k: Array) -> Array:
-    """One side's modes, at a modal mass of 1 m of rope: their slopes, with a row for each section.
+    """Each chain's mode, at a modal mass of 1 m of rope: its slope, with a row for each section.
 
     Marching is enough here, since a mode that is lost in rounding behind the sheave has no force.
     """
     starts, ends = chain.march(k)
     states = [
-        start * np.exp(1j * np.outer(shares * length, k))
+        start * np.exp(1j * (shares[:, None] * length * k))
         for start, shares, length in zip(starts, (_HANGING, _UPPER), chain.lengths, strict=True)
     ]
     return -k * np.vstack(states).imag / np.sqrt(chain.modal_mass(starts, ends))

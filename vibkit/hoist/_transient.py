@@ -10,7 +10,6 @@ As in `_stage`, the first axis of every array is the position of the hoist.
 """
 
 import math
-from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -66,7 +65,7 @@ class _Load(NamedTuple):
 
 
 # Enough for a stop to be checked through the wind again without new modes; at most 100 MB.
-_kept_basis = lru_cache(maxsize=160)(basis_of)
+_kept_alone, _kept_batch = lru_cache(maxsize=100)(basis_of), lru_cache(maxsize=8)(basis_of)
 
 
 def batches(hoist: SkipHoist, l1: list[float], manoeuvre: Manoeuvre) -> list[tuple[float, ...]]:
@@ -115,20 +114,15 @@ def own_extremes(
 @lru_cache(maxsize=2)  # the curves and the extremes may ask for the same
 def response(hoist: SkipHoist, l1: tuple[float, ...], manoeuvre: Manoeuvre, n: int) -> Response:
     """The added tension by ``n`` modes of each side."""
-    bases = [(_kept_basis if n <= _MODE_COUNTS[-1] else basis_of)(hoist, x, n) for x in l1]
-    held = Oscillators(*_stacked(basis.held for basis in bases))
-    weight, shortest = np.array([b.weight for b in bases]), max(b.shortest for b in bases)
+    kept = _kept_alone if len(l1) == 1 else _kept_batch
+    basis = (kept if n <= _MODE_COUNTS[-1] else basis_of)(hoist, l1, n)
+    held, weight, shortest = basis.held, basis.weight, basis.shortest
     if manoeuvre.by_force:
-        stages = _by_force(bases, held, manoeuvre) if manoeuvre.ramp_time else []
+        stages = _by_force(basis, manoeuvre) if manoeuvre.ramp_time else []
         if stages and stages[-1].start.min() >= shortest:
             return Response(stages, weight)
         manoeuvre = manoeuvre._replace(ramp_time=0.0, rise_time=0.0)  # it is a dead stop
     return Response(_by_motion(held, shortest, manoeuvre), weight)
-
-
-def _stacked(records: Iterable[Sequence[Array]]) -> list[Array]:
-    """The fields of a record for each position, as one array for each field."""
-    return [np.array(field) for field in zip(*records, strict=True)]
 
 
 def _by_motion(held: Oscillators, shortest: float, manoeuvre: Manoeuvre) -> list[Stage]:
@@ -150,14 +144,14 @@ def _by_motion(held: Oscillators, shortest: float, manoeuvre: Manoeuvre) -> list
     return [*stages, _ringing(held, manoeuvre, (ramp + rise) * each, state)]
 
 
-def _by_force(bases: list[Basis], held: Oscillators, manoeuvre: Manoeuvre) -> list[Stage]:
+def _by_force(basis: Basis, manoeuvre: Manoeuvre) -> list[Stage]:
     """The force on the drum builds up and stays. The drum is free until it stops, and then held."""
-    omega, forces, to_held, lead = _stacked(basis.free for basis in bases)
+    held, (omega, forces, to_held, lead) = basis.held, basis.free
     free, j = Oscillators(omega, held.rigid, forces), manoeuvre.speed / manoeuvre.ramp_time
     rise = manoeuvre.rise_time * (manoeuvre.rise_time > _STEP * manoeuvre.ramp_time)
     loads = [_Load(rise, 0, j / rise)] if rise else []
     stages, state = [], _State(*np.zeros((2, *omega.shape)))
-    time, turning = np.zeros(len(bases)), np.full(len(bases), True)
+    time, turning = np.zeros(len(omega)), np.full(len(omega), True)
     to_lose = manoeuvre.speed  # what the centre of mass has left
     for load in [*loads, _Load(math.inf, j, 0)]:
         motion = _Motion(free, manoeuvre.damping_ratio, load, state)
