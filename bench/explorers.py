@@ -50,10 +50,20 @@ _SLIDER_TO_PICTURE = """(root, [slider, key]) => new Promise((done, fail) => {
     slider.dispatchEvent(new KeyboardEvent('keydown', {key}));
 })"""
 
+# Folded controls that change the machine itself, where that costs the most.
+_FOLDED = {
+    "conveyor-channel": "length",
+    "hoist-forces": "area",
+    "hoist-resonance": "area",
+    "project-design": "height",
+}
+
 
 def _sliders(explorer: Explorer) -> list[Control]:
-    """The main controls that have enough values for none to come twice."""
-    return [c for c in explorer.static_controls if isinstance(c, Control) and not c.integer]
+    """The main controls that have enough values for none to come twice, and any folded one."""
+    folded = [c for c in explorer.controls if c.name == _FOLDED.get(explorer.name)]
+    timed = [*explorer.static_controls, *folded]
+    return [c for c in timed if isinstance(c, Control) and not c.integer]
 
 
 def show_both(chapter: str) -> None:
@@ -104,6 +114,8 @@ def _median_delays(page: Page, explorer: Explorer, control: Control) -> list[flo
     key = "ArrowRight" if place < len(control.steps) / 2 else "ArrowLeft"
     roots = [page.locator(f".{kind}-{explorer.name}") for kind in ("vk-live", "interact")]
     delays: list[list[float]] = [[], []]
+    if control not in explorer.static_controls:
+        roots[0].locator(".jupyter-widget-Collapse-header", has_text=control.group).click()
     handles = [
         root.locator(".widget-slider", has_text=control.label).first.get_by_role("slider")
         for root in roots
@@ -138,7 +150,8 @@ def live(browser: Browser) -> Table:
                     for control in _sliders(explorer):
                         ours, usual = _median_delays(page, explorer, control)
                         times = [f"{ours:.0f}", f"{usual:.0f}", f"{usual / ours:.1f}"]
-                        rows.append([explorer.name, control.label, *times])
+                        folded = " (folded)" * (control not in explorer.static_controls)
+                        rows.append([explorer.name, control.label + folded, *times])
     header = ["JupyterLab (target: 5 times)", "Slider", "Ours, ms", "interact, ms", "Times faster"]
     return Table(header, rows)
 
