@@ -73,6 +73,8 @@ class _Mode(NamedTuple):
 class ChannelModes(Modes):
     """The modes of a `ChannelTrough`: `vibkit.Modes` that also know how every plate moves.
 
+    `ChannelTrough.modes` makes these; there is no need to make one yourself.
+
     Attributes
     ----------
     outline
