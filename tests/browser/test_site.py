@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from booktools import catalogue
-from booktools.browser import open_page
+from booktools.browser import offline_page, open_page
 from vibkit.book._style import SMALLEST_TYPE, WIDTH
 
 # These have the front page's cards, a chapter's parts and the calculators between them.
@@ -108,3 +108,14 @@ def test_search_works_offline(page, served):
     page.locator(".search-button__button:visible").click()
     page.keyboard.type("hypocycloid\n")
     expect(page.locator("#search-results a[href*='exciter.html']").first).to_be_visible()
+
+
+def test_the_tests_notice_an_error_and_abort_any_other_request(browser, served):
+    other = served.replace("127.0.0.1", "localhost")  # the same server, by a name that is refused
+    with offline_page(browser) as (page, problems):
+        page.goto(f"{served}/chapters/using.html")
+        assert not page.evaluate("url => fetch(url, {mode: 'no-cors'}).catch(() => false)", other)
+        with page.expect_event("pageerror"):
+            page.evaluate("console.error('logged'); setTimeout(() => { throw Error('thrown') })")
+    for wanted in (f"outside request: {other}", "logged", "script error: thrown"):
+        assert any(problem.startswith(wanted) for problem in problems), problems
