@@ -69,12 +69,17 @@ class Modes:
         part = self.parts[0] if part is None else part
         if part not in self.parts:
             raise InputError(f"part must be one of {self.parts}, but is {part!r}.")
+        positions = self._inside(x)
+        return self._shapes[part](positions.ravel()).reshape(len(self), *positions.shape)
+
+    def _inside(self, x: ArrayLike) -> Array:
+        """The positions, once none is beyond an end by more than rounding."""
         positions = _POSITION.array("x", x)
         inside = positions.clip(0, self.length)
         outside = positions[np.abs(positions - inside) > 1e-12 * self.length]
         if outside.size:
             raise _POSITION.refuse("x", outside.flat[0], f"from 0 to {self.length:g} m")
-        return self._shapes[part](inside.ravel()).reshape(len(self), *positions.shape)
+        return inside
 
     def __len__(self) -> int:
         return len(self.omega)

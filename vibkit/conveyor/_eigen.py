@@ -26,11 +26,14 @@ class _Tridiagonal:
     """The problem M x = μ (K + shift M) x, as that of a tridiagonal matrix with the same μ."""
 
     def __init__(self, stiffness: Array, mass: Array, shift: float) -> None:
-        from scipy.linalg import cholesky, lapack
+        from scipy.linalg import lapack
 
         # The transposes are the same matrices, in the order that LAPACK takes without a copy.
-        shifted = (stiffness + shift * mass).T
-        self._root = cholesky(shifted, lower=True, overwrite_a=True, check_finite=False)
+        shifted = shift * mass
+        shifted += stiffness
+        self._root, failed = lapack.dpotrf(shifted.T, lower=True, clean=False, overwrite_a=True)
+        if failed:
+            raise np.linalg.LinAlgError("K + shift M is not positive definite.")
         standard, _ = lapack.dsygst(mass.T, self._root, lower=True)
         self._reflectors, self.diagonal, self.beside, self._scales, _ = lapack.dsytrd(
             standard, lower=True, lwork=_WORK * len(mass), overwrite_a=True

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from vibkit._checks import Array, InputError, Quantity, count
+from vibkit._checks import Array, InputError, count
 from vibkit._modes import Modes
 from vibkit._ritz import basis, gram
 from vibkit.conveyor._eigen import count_below, elastic_modes
@@ -36,8 +36,6 @@ _ORDERS = np.array([kind == "axial" for kind in KINDS], dtype=int)
 
 #: The most numbers that `ChannelModes.displacement` returns: 160 MB.
 _MAX_NUMBERS = 20_000_000
-
-_POSITION = Quantity("m", "any")
 
 
 class Sizes(NamedTuple):
@@ -107,9 +105,8 @@ class ChannelModes(Modes):
         The array is indexed [mode, x or y or z, plate, point, position], and may hold up to
         2 × 10⁷ numbers.
         """
-        positions = _POSITION.array("x", x)
+        positions = self._inside(x)
         count("The size of the result", self._motion[..., 0].size * positions.size, _MAX_NUMBERS, 0)
-        self.shape(positions)  # refuses a position beyond the ends
         xi, size = positions.ravel() / self.length, self._motion.shape[-1]
         moves = self._motion @ basis(size, xi)
         moves[:, 0] = self._motion[:, 0] @ basis(size, xi, 1) / self.length
@@ -272,10 +269,9 @@ def _lowest(channel: Channel, n: int, sizes: Sizes, before: Sizes | None = None)
     smaller sizes ``before`` is passed over, if a count shows that it still has none as low.
     """
     rough = _lowest(channel, max(n, _FEW), before)[:n] if before else []
-    problems = {}
+    sections, problems = [strips_of(channel, odd, sizes) for odd in (0, 1)], {}
     for symmetry in _SYMMETRIES:
-        strips = strips_of(channel, symmetry.odd, sizes)
-        matrices = energies(channel, strips, sizes.along, symmetry.chosen)
+        matrices = energies(channel, sections[symmetry.odd], sizes.along, symmetry.chosen)
         idle = rough and all(mode.symmetry != symmetry for mode in rough)
         if not idle or count_below(*matrices, rough[-1].omega) != symmetry.rigid:
             problems[symmetry] = matrices
@@ -286,7 +282,7 @@ def _lowest(channel: Channel, n: int, sizes: Sizes, before: Sizes | None = None)
     found = elastic_modes(problems.values(), n, rigid=rigid, shift=shift)
     modes = []
     for symmetry, (omega, vectors) in zip(problems, found, strict=True):
-        strips = strips_of(channel, symmetry.odd, sizes)
+        strips = sections[symmetry.odd]
         amounts = amounts_of(vectors, strips, sizes.along, symmetry.chosen)
         modes += [_Mode(w, symmetry, strips, a) for w, a in zip(omega, amounts, strict=True)]
     return sorted(modes, key=lambda mode: mode.omega)
