@@ -9,7 +9,8 @@ from playwright.sync_api import expect
 from booktools import ROOT, catalogue
 from booktools.browser import offline_page
 from booktools.lab import jupyterlab, open_lab, run_notebook
-from tests.browser.chapters import every_chapter
+
+pytestmark = pytest.mark.thorough
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +29,7 @@ def lab(browser, tmp_path_factory):
         yield page, problems
 
 
-@every_chapter
+@pytest.mark.parametrize("chapter", catalogue.explorers())
 def test_a_slider_redraws_the_picture(lab, chapter):
     page, problems = lab
     run_notebook(page, f"{chapter}.ipynb")
@@ -57,7 +58,6 @@ def test_a_slider_redraws_the_picture(lab, chapter):
     assert not problems
 
 
-@pytest.mark.thorough
 def test_a_link_to_a_section_arrives_at_its_heading(lab):
     page, _ = lab
     run_notebook(page, "links.ipynb")

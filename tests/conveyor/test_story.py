@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from pytest import approx
 
 from vibkit.book._text import NO_LONGER_HOLDS
@@ -10,6 +11,7 @@ from vibkit.book.conveyor.explorers import BEAM, CHANNEL, DRIVE
 from vibkit.conveyor import EXAMPLE, EXAMPLE_CHANNEL
 
 
+@pytest.mark.thorough
 def test_a_reader_with_a_short_trough_is_told_what_changes(rerun):
     text = rerun("conveyor", {"length=6.65": "length=3", "drive = 149.0": "drive = 100.0"})
     assert text.count(NO_LONGER_HOLDS) == 1

@@ -54,6 +54,7 @@ def test_the_table_passes_on_soft_and_on_very_stiff_springs():
     assert "Straight enough" in ORBIT.frame(stiffness_across=450e3).verdict.text
 
 
+@pytest.mark.thorough
 def test_a_reader_with_a_faultless_exciter_is_told_what_no_longer_holds(rerun):
     edits = {"radial_error=0.1e-3": "radial_error=0", "extra_mass=0.47": "extra_mass=0"}
     edits |= {"mass=5.0": "mass=60.0", "from_rpm(1500)": "from_rpm(900)", "= 0.01": "= 0.05"}

@@ -57,6 +57,7 @@ def test_the_hand_estimate_of_the_peak(rise_time):
     assert 0.93 < emergency_stop(bottom, 550, **stop).peak[0] / estimate < 1.01
 
 
+@pytest.mark.thorough
 def test_a_reader_with_another_hoist_is_told_which_conclusions_fail(rerun):
     edits = {
         "lengths=(25, 33, 33, 550)": "lengths=(40, 45, 38, 1100)",

@@ -8,6 +8,7 @@ from vibkit.book._text import NO_LONGER_HOLDS
 from vibkit.book.measurement.explorers import CLIPPING, LENGTH, SAMPLING
 
 
+@pytest.mark.thorough
 def test_the_chapter_runs_with_a_readers_sound_machine(rerun):
     edits = {"caked = 60.0": "caked = 0.0", "true_delta = 0.05": "true_delta = 0.01"}
     text = rerun("measurement", edits | {"10.0, 0.3": "2.0, 0.1"})

@@ -22,6 +22,7 @@ def test_the_chapter_ends_with_the_packages_example(rerun):
     ("edits", "finished"),
     [({"40 / 3.6": "120 / 3.6"}, False), ({"40 / 3.6": "35 / 3.6", "1500": "1600"}, True)],
 )
+@pytest.mark.thorough
 def test_another_duty_runs_and_says_what_fails(rerun, edits, finished):
     text = rerun("project", edits)
     assert NO_LONGER_HOLDS in text

@@ -50,6 +50,7 @@ def test_each_thing_to_try_is_a_search():
     assert len(highest) == 3
 
 
+@pytest.mark.thorough
 def test_a_reader_with_another_machine_is_told_what_no_longer_holds(rerun):
     edits = {
         "length=1.8, mass=440": "length=1.2, mass=300",

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -12,6 +13,7 @@ from vibkit.book.spring.explorers import TWIST, WORST_POINT
 from vibkit.spring import EXAMPLE, torsion_coefficients
 
 
+@pytest.mark.thorough
 def test_a_reader_with_another_spring_is_told_what_changes(rerun):
     edits = {
         "leaf_thickness=0.004": "leaf_thickness=0.009",

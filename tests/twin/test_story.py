@@ -56,6 +56,7 @@ def test_the_figures_in_the_solutions():
     assert tilted.convey(0.5).speed / level.convey(0.5).speed > by_hand + 0.02
 
 
+@pytest.mark.thorough
 def test_another_duty_runs_and_says_which_conclusions_fail(rerun):
     edits = {"120 / 3.6, length=3": "300 / 3.6, length=2", "slope=0,": "slope=-0.1,"}
     page = rerun("twin", edits | {"hopper_load=0": "hopper_load=500"})
