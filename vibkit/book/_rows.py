@@ -9,6 +9,7 @@ import traitlets
 
 from vibkit import _typed
 from vibkit._checks import InputError
+from vibkit._table import figures
 from vibkit.book._explorer import Choice, Control
 
 _LABEL = {"description_width": "38%"}
@@ -55,7 +56,7 @@ class NumberRow:
     def _dragged(self, change: dict[str, Any]) -> None:
         if not self._quiet:
             shown = self._steps[change["new"]] / self.control.scale(self._unit)
-            self._take(float(f"{shown:.4g}"))
+            self._take(figures(shown, 4))
 
     def _typed(self, change: dict[str, Any]) -> None:
         if self._quiet:
