@@ -126,9 +126,11 @@ def _median_delays(page: Page, explorer: Explorer, control: Control) -> list[flo
     for _ in range(3):
         for root, handle, times in zip(roots, handles, delays, strict=True):
             root.locator("img").last.scroll_into_view_if_needed()
+            # Found beforehand, because Playwright's search keeps the page busy for a while.
+            box, slider = root.element_handle(), handle.element_handle()
             for _ in range(5):
                 page.wait_for_timeout(120)
-                times.append(root.evaluate(_SLIDER_TO_PICTURE, [handle.element_handle(), key]))
+                times.append(box.evaluate(_SLIDER_TO_PICTURE, [slider, key]))
     return [statistics.median(times) for times in delays]
 
 
