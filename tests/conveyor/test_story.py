@@ -48,6 +48,20 @@ def test_the_channels_line_parts_the_troughs_that_pass_from_those_that_fail():
         assert (frame.curves["shown"][0][0] > frame.curves["required"][0][0]) == passes
 
 
+def test_the_lowest_dot_is_the_frequency_that_the_verdict_judges():
+    frame = CHANNEL.frame(cover_thickness=0.001)  # whose lowest mode falls 0.4 % when six are found
+    (dot,), (line, _) = frame.curves["shown"][0], frame.curves["required"][0]
+    assert frame.verdict.margin == approx(dot / line - 1, abs=1e-12)
+
+
+@pytest.mark.parametrize(("mode", "listed"), [(1, 4), (4, 4), (5, 5), (6, 6)])
+def test_the_chart_reaches_the_mode_that_is_shown(mode, listed):
+    frame, omega = CHANNEL.frame(mode=mode), EXAMPLE_CHANNEL.modes(listed).omega
+    dots = np.ravel([frame.curves[kind][0] for kind in ("twist", "vertical", "lateral", "wall")])
+    assert np.sort(dots[~np.isnan(dots)]) == approx(omega)
+    assert frame.readouts["Mode shown"].omega == approx(omega[mode - 1])
+
+
 def test_the_lightest_trough_is_a_search():
     passing = {
         (state["rib_count"], state["cover_thickness"]): int(frame.readouts["Empty mass"][:-3])

@@ -14,19 +14,21 @@ from vibkit.book.conveyor._shared import DRIVE, LENGTH, MODE, MODULUS, REQUIRED,
 from vibkit.book.conveyor._views import KIND_COLOURS, channel_artists, channel_curves
 from vibkit.conveyor import EXAMPLE_CHANNEL, ChannelModes, ChannelTrough
 
-_LISTED = 6  # modes
+# The chart lists this many modes, or all up to the one shown. Higher ones have shorter waves, and
+# often need a second solution beside the verdict's.
+_LISTED, _HIGHEST = 4, 6
 
 
 @lru_cache(maxsize=32)
-def _modes(trough: ChannelTrough) -> ChannelModes:
-    return trough.modes(_LISTED)
+def _modes(trough: ChannelTrough, n: int) -> ChannelModes:
+    return trough.modes(n)
 
 
 @lru_cache(maxsize=128)
-def _picture(trough: ChannelTrough, mode: int) -> Curves:
+def _picture(trough: ChannelTrough, modes: ChannelModes, mode: int) -> Curves:
     return {
         name: (x + dx * np.cos(PHASE), y + dy * np.cos(PHASE))
-        for name, ((x, y), (dx, dy)) in channel_curves(trough, _modes(trough), mode).items()
+        for name, ((x, y), (dx, dy)) in channel_curves(trough, modes, mode).items()
     }
 
 
@@ -34,7 +36,8 @@ def _compute(
     omega: float, frequency_ratio: float, mode: int, rib_count: int, **sizes: float
 ) -> Frame:
     trough = ChannelTrough(rib_count=rib_count, **sizes)
-    modes, shown = _modes(trough), count("mode", mode, _LISTED) - 1
+    shown = count("mode", mode, _HIGHEST) - 1
+    modes = _modes(trough, max(_LISTED, shown + 1))
     verdict = trough.verdict(omega, frequency_ratio)
     rows = {kind: row for row, kind in enumerate(KIND_COLOURS)}
     # Stretching, which is rare this low, shares the row of lateral bending.
@@ -42,7 +45,7 @@ def _compute(
     beam = trough.beam
     return Frame(
         curves={
-            **_picture(trough, shown),
+            **_picture(trough, modes, shown),
             "drive": ([omega, omega], [-0.5, 4.5]),
             "required": ([frequency_ratio * omega / (1 - trough.allowance)] * 2, [-0.5, 4.5]),
             "shown": ([modes.omega[shown]], [levels[shown]]),
@@ -91,10 +94,10 @@ def _fixed(group: str, name: str, label: str, unit: str, span: tuple[float, floa
 CHANNEL = Explorer(
     name="conveyor-channel",
     title="A real channel, with ribs and a cover",
-    caption="The book's own channel in one of its modes, exaggerated, and its six lowest natural "
+    caption="The book's own channel in one of its modes, exaggerated, and its lowest natural "
     "frequencies by kind. All must lie to the right of the dashed line, which is the required "
     "frequency raised by the allowance for the model's error.",
-    alt="A drawing of a channel twists or flaps its walls. Below, dots mark its six lowest "
+    alt="A drawing of a channel twists or flaps its walls. Below, dots mark its lowest "
     "natural frequencies in rows by kind, beside lines for the drive and the required frequency.",
     controls=[
         replace(DRIVE, stops=[units.from_rpm(960)]),
