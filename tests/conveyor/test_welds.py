@@ -67,7 +67,7 @@ def test_the_range_of_validity_is_no_wider_than_what_was_compared():
             found.append(
                 _welds.proportions(each.trough, drive["omega"], drive["angle"], load, share)
             )
-    for name, (low, high) in _welds.CHECKED.items():
+    for name, (low, high, _) in _welds.CHECKED.items():
         values = [numbers[name] for numbers in found]
         assert min(values) <= 1.02 * low, name
         assert high == math.inf or max(values) >= 0.98 * high, name

@@ -16,6 +16,7 @@ The files of this package:
 - ``_plates.py``: the solver for its `ChannelModes`, which treats it as joined plates.
 - ``_open.py``: `OpenTrough` and its `TroughMotion`.
 - ``_weldment.py``: the solver for that motion.
+- ``_welds.py``: its gussets and pads, and the stress ranges in its welds.
 """
 
 from vibkit.conveyor._beam import Trough, free_free_roots, max_length

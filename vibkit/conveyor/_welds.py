@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -58,22 +58,31 @@ _PLATES = (4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90, 100, 
 #: A gusset is weighed as upright strips of equal width. These are their middles, over its length.
 _STRIPS = np.array([0.125, 0.375, 0.625, 0.875])
 
+
+class Range(NamedTuple):
+    """The least and the greatest value of a proportion, and what a message calls it."""
+
+    low: float
+    high: float
+    label: str
+
+
 #: The range of each of the `proportions` in which finite elements have confirmed the formulas.
 CHECKED = {
-    "the length in metres": (1.0, 4.0),
-    "the width in metres": (0.3, 2.0),
-    "the plate's thickness in mm": (4, 30),
-    "the length over the walls' height": (4, 17.5),
-    "the walls' height over their thickness": (13.3, 70),
-    "the box's size over the plate's thickness": (15, 70),
-    "the box's plate over the channel's": (0.6, 2.75),
-    "the pad's thickness over the box's size": (0.05, 0.25),
-    "the motors' overhang over the box's size": (0.4, 1.1),
-    "the ribs' height over the plate's thickness": (3, 20),
-    "the ribs' spacing over the plate's thickness": (20, 125),
-    "the angle of the force in degrees": (25, 45),
-    "the bending frequency over the drive's": (6.9, math.inf),
-    "the hopper's share of the vibrating mass": (0, 0.1),
+    "length": Range(1.0, 4.0, "length in metres"),
+    "width": Range(0.3, 2.0, "width in metres"),
+    "thickness": Range(4, 30, "plate's thickness in mm"),
+    "length_over_height": Range(4, 17.5, "length over the walls' height"),
+    "height_over_plate": Range(13.3, 70, "walls' height over their thickness"),
+    "box_over_plate": Range(15, 70, "box's size over the plate's thickness"),
+    "box_plate_over_plate": Range(0.6, 2.75, "box's plate over the channel's"),
+    "pad_over_box": Range(0.05, 0.25, "pad's thickness over the box's size"),
+    "overhang_over_box": Range(0.4, 1.1, "motors' overhang over the box's size"),
+    "rib_over_plate": Range(3, 20, "ribs' height over the plate's thickness"),
+    "bay_over_plate": Range(20, 125, "ribs' spacing over the plate's thickness"),
+    "angle": Range(25, 45, "angle of the force in degrees"),
+    "frequency_ratio": Range(6.9, math.inf, "bending frequency over the drive's"),
+    "hopper_share": Range(0, 0.1, "hopper's share of the vibrating mass"),
 }
 
 
@@ -224,20 +233,20 @@ def proportions(
     # 22.37 is (kL)² of a free beam's first mode.
     bending = 22.37 * math.sqrt(c.youngs_modulus * c.section.second_moment / per_length)
     return {
-        "the length in metres": c.length,
-        "the width in metres": c.width,
-        "the plate's thickness in mm": 1e3 * t,
-        "the length over the walls' height": c.length / c.height,
-        "the walls' height over their thickness": c.height / t,
-        "the box's size over the plate's thickness": size / t,
-        "the box's plate over the channel's": trough.box_thickness / t,
-        "the pad's thickness over the box's size": _pad(trough) / size,
-        "the motors' overhang over the box's size": (trough.drive_spacing - c.width) / 2 / size,
-        "the ribs' height over the plate's thickness": c.rib_height / t if c.rib_count else 0.0,
-        "the ribs' spacing over the plate's thickness": c.length / max(c.rib_count, 1) / t,
-        "the angle of the force in degrees": math.degrees(angle),
-        "the bending frequency over the drive's": bending / c.length**2 / omega,
-        "the hopper's share of the vibrating mass": hopper_share,
+        "length": c.length,
+        "width": c.width,
+        "thickness": 1e3 * t,
+        "length_over_height": c.length / c.height,
+        "height_over_plate": c.height / t,
+        "box_over_plate": size / t,
+        "box_plate_over_plate": trough.box_thickness / t,
+        "pad_over_box": _pad(trough) / size,
+        "overhang_over_box": (trough.drive_spacing - c.width) / 2 / size,
+        "rib_over_plate": c.rib_height / t if c.rib_count else 0.0,
+        "bay_over_plate": c.length / max(c.rib_count, 1) / t,
+        "angle": math.degrees(angle),
+        "frequency_ratio": bending / c.length**2 / omega,
+        "hopper_share": hopper_share,
     }
 
 
@@ -255,8 +264,8 @@ def stresses(
     slender = max(c.length / (_SLENDER * c.height), 1.0)
     bending = IN_WALLS * (slender * moment / (t * c.height**2) + passed / (size * t))
     outside = [
-        f"{name} is {numbers[name]:.3g}, and was checked only from {low:g} to {high:g}"
-        for name, (low, high) in CHECKED.items()
+        f"the {label} is {numbers[name]:.3g}, and was checked only from {low:g} to {high:g}"
+        for name, (low, high, label) in CHECKED.items()
         if not low <= round(numbers[name], 9) <= high
     ]
     if 0 < round(trough.gusset_lengths[0] / size, 9) < _REAR[0]:

@@ -68,13 +68,7 @@ _DEPTH_SHARE, _DEEPEST = 0.25, 0.4
 _SHORTEST, _LEAST_LENGTH, MOST_EXTENSION = 1.25, 1.0, 2.0
 
 #: No longer trough can pass the check of its welds, m.
-LONGEST = CHECKED["the length in metres"][1]
-
-#: Nor can one whose walls are more than so many of their thicknesses high.
-_HEIGHT_OVER_PLATE = CHECKED["the walls' height over their thickness"][1]
-
-#: A box is so many of the trough's plate thicknesses in size, as in the checks of the welds.
-_BOX_OVER_PLATE = (15, 70)
+LONGEST = CHECKED["length"].high
 
 #: The frequencies aimed at, as multiples of the drive's. The force bends the trough directly, but
 #: twists it only through a lag or a lopsided bed. The floor and the twist bear the whole bed.
@@ -256,7 +250,7 @@ def _trough(
         twist = rigidity / (2 + 2 * _POISSON) * b / (_polar(channel, load) * length**3 / 12)
         bending = 2 / 3 * rigidity / (mass * (b / 2 + shaft) ** 3 / 3)
         needed = min(twist / (2 * _TWIST) ** 2, bending / _BENDING**2)
-        least = max(1.6 * shaft, plan.box, _BOX_OVER_PLATE[0] * channel.thickness)
+        least = max(1.6 * shaft, plan.box, CHECKED["box_over_plate"].low * channel.thickness)
         return side >= least - 1e-9 and needed >= omega**2
 
     side, plate = _first([box for box in _BOXES if box[0] <= 320 * length], stiff)
@@ -415,13 +409,15 @@ def strengthened(plan: Plan, feeder: Feeder) -> Plan:
     """
     trough = cast(OpenTrough, feeder.trough)
     channel, box, welds = trough.channel, trough.box_size, feeder.weld_stresses
-    if channel.height > _HEIGHT_OVER_PLATE * channel.thickness + 1e-9:
+    if channel.height > CHECKED["height_over_plate"].high * channel.thickness + 1e-9:
         return plan._replace(plate=channel.thickness + 1e-4)
     if welds.worst > welds.limit:
         box_needed = box * max(welds.box / welds.limit, 1)
         height_needed = channel.height * math.sqrt(max(welds.walls / welds.limit, 1))
         largest = min(
-            _BOX_OVER_PLATE[1] * channel.thickness, 0.3 * channel.length, _BOXES[-1][0] / 1e3
+            CHECKED["box_over_plate"].high * channel.thickness,
+            0.3 * channel.length,
+            _BOXES[-1][0] / 1e3,
         )
         highest = min(channel.width, channel.length / 3, _HEIGHTS[-1] / 1e3)
         if round_up(box_needed, 20) <= largest and round_up(height_needed, 20) <= highest:
