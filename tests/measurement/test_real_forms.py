@@ -334,10 +334,64 @@ def test_two_modes_that_beat_are_one_tap():
     assert found.hz == pytest.approx([1600, 1606], abs=0.01)
 
 
-def test_a_search_that_ends_before_the_last_mode_says_so():
-    modes = [(100 + 73.3 * number, 3e-4, 1) for number in range(24)]
+def test_a_clear_mode_beside_a_stronger_one_is_listed():
+    modes = [(233.67, 0.0013, 0.102), (235.83, 0.00187, 0.307)]  # as in the LabVIEW record
+    found = ringdown(Record(**tap(modes, rate=1024, at=[0.08], noise=0.002)))
+    assert found.hz == pytest.approx([233.67, 235.83], abs=0.01)
+    assert found.strongest == 1
+
+
+def test_many_long_lived_modes_do_not_hide_the_strongest_which_is_short_lived():
+    modes = sorted([*((100 + 73.3 * n, 3e-4, 1) for n in range(24)), (2500, 0.008, 30)])
     (found,) = report(Record(**tap(modes, rate=8000, duration=2, at=[0])), "ringdown").results
-    assert "modes may be missing" in " ".join(found.notes)
+    assert found.hz == pytest.approx([hz for hz, _, _ in modes], rel=1e-4)
+    assert found.strongest == 24
+
+
+def damaged_bearing(seed):
+    """Three seconds of impacts of varying strength, 118 in a second."""
+    draw, time = np.random.default_rng(seed), np.arange(60_000) / 20_000
+    blows = np.zeros(len(time))
+    blows[np.arange(0, len(time), 169.5).astype(int)] = 30 * draw.lognormal(0, 0.8, 354)
+    ring = np.exp(-1500 * time[:200]) * np.sin(2 * np.pi * 4770 * time[:200])
+    values = np.convolve(blows, ring)[: len(time)] + draw.normal(0, 2, len(time))
+    return Record(time=time, acceleration=values)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_impacts_of_a_damaged_bearing_are_no_taps(seed):
+    with pytest.raises(InputError, match="too quickly to be taps"):
+        ringdown(damaged_bearing(seed))
+
+
+def test_one_impact_of_a_damaged_bearing_can_be_chosen_as_advised():
+    record = damaged_bearing(0)
+    peak = record.time[record.acceleration.argmax()]
+    (found,) = report(record, "ringdown", start=peak - 0.001, end=peak + 0.007).results
+    assert found.hz[found.strongest] == pytest.approx(4770, rel=0.005)
+
+
+def test_a_hammer_that_strikes_twice_is_measured_after_its_second_blow():
+    found = ringdown(Record(**tap([(900, 0.008, 5)], rate=8000, duration=3, at=[1, 1.1])))
+    assert found.span[0] == pytest.approx(1.1, abs=0.003)
+    assert (found.hz[0], found.damping_ratio[0]) == pytest.approx((900, 0.008), rel=0.01)
+
+
+def test_a_stated_speed_finds_a_weaker_shaft_than_a_search_of_all_speeds_but_no_noise():
+    def found(amplitude, seed, **stated):
+        time = np.arange(6000) / 2000
+        noise = np.random.default_rng(seed).standard_normal(len(time))
+        record = Record(time=time, acceleration=noise + amplitude * np.sin(1486 * RPM * time))
+        try:
+            return report(record, "running", **stated).results[0].omega / RPM
+        except InputError:
+            return np.nan
+
+    stated = np.array([found(0.14, seed, expected=157) for seed in range(30)])
+    searched = np.array([found(0.14, seed) for seed in range(30)])
+    assert np.isfinite(stated).sum() >= np.isfinite(searched).sum() + 4
+    assert np.nanmax(np.abs(stated - 1486)) < 10
+    assert np.isnan([found(0, seed, expected=157) for seed in range(100)]).all()
 
 
 def stamped_on_arrival():

@@ -9,6 +9,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -33,15 +34,17 @@ from vibkit.measurement._signal import (
 )
 from vibkit.units import to_hz
 
-#: The most modes that are looked for.
+#: The most modes that can be asked for by their number.
 MOST_MODES = 20
 
 _BAND = 12  # spectral lines on each side of a peak
+_PEAKS = 60  # the highest of each spectrum, which are tried
 _LIVES = 6  # time constants, after which a record adds only noise
 _UNCLEAR = 0.5  # the misfit above which a peak is not shown to be a mode
 _CERTAIN = 60  # what a mode explains, over the noise of one line; chance gives up to about 20
 _TRIED = 4  # of the hardest knocks; picking the phone up is often harder than the tap
 _LOOK_BACK = 8  # cycles in which nothing half as large may have come before a knock
+_PAUSE = 0.25  # s from one tap by hand to the next, at the least
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -127,11 +130,12 @@ def ringdown(
     A mode stands out if after three cycles it has 4 % of the strongest one's amplitude or 0.2 % of
     its energy; below all such modes 0.02 % is enough. A weak peak close beside a strong one is not
     another mode, nor is one that no decaying sinusoid fits. The notes name the fitted peaks that
-    are not counted. The search ends at 20 peaks. A mode with a node at the tap or at the sensor is
-    not seen at all.
+    are not counted. Only the 60 highest peaks of the spectrum are tried, for each of several
+    lengths of record. A mode with a node at the tap or at the sensor is not seen at all.
 
-    A record that is too short, or does not ring, or has fewer than ``n`` modes, raises
-    `InputError`. Clipping and lesser doubts draw a `MeasurementWarning`.
+    A record raises `InputError` if it is too short, does not ring, has fewer than ``n`` modes, or
+    consists mostly of impacts less than 0.25 s apart. Clipping and lesser doubts draw a
+    `MeasurementWarning`.
 
     Parameters
     ----------
@@ -223,11 +227,8 @@ def _counted(ring: _Ring, n: int | None) -> list[Pole]:
 def _is_part_of(weak: Pole, strong: Pole) -> bool:
     """Whether a peak may be only a flaw in a stronger one, whose decay is not quite exponential."""
     distance = abs(weak.s.imag - strong.s.imag)
-    overlap = distance < 3 * (abs(weak.s.real) + abs(strong.s.real))
-    near = distance < 0.01 * strong.s.imag
-    return (overlap and weak.energy < strong.energy / 5) or (
-        near and weak.energy < strong.energy / 10
-    )
+    close = distance < max(3 * (abs(weak.s.real) + abs(strong.s.real)), 0.01 * strong.s.imag)
+    return close and weak.energy < strong.energy / 10
 
 
 def _ring(record: Record, signal: Signal, quiet: Signal) -> _Ring:
@@ -251,8 +252,6 @@ def _ring(record: Record, signal: Signal, quiet: Signal) -> _Ring:
         return _Ring(signal, [], notes, doubts)
     ring = _Ring(signal, _poles(_evenly(signal)), notes, doubts)
     notes.insert(0, "The free vibration from {:.4g} s to {:.4g} s is used.".format(*signal.span))
-    if len(ring.modes) == MOST_MODES:
-        notes.append(f"The search ends at {MOST_MODES} peaks, so even strong modes may be missing.")
     before = quiet[-len(signal) :]
     if hum := [mode for mode in ring.modes if _hums(mode, signal.rate, before)]:
         notes.append(f"A steady tone from before the tap is left out, at {ring.listed(hum)}.")
@@ -345,16 +344,40 @@ def _doubts_of(ring: _Ring, mode: Pole) -> Iterator[str]:
 
 def _knocks(signal: Signal) -> Iterator[slice]:
     """The rows from each of the hardest knocks to the next disturbance."""
-    values = signal.values
+    values, width = signal.values, _cycle_length(signal.values)
+    cycles = values[: len(values) // width * width].reshape(-1, width, values.shape[1])
+    swing = np.linalg.norm(np.ptp(cycles, axis=1), axis=1)
+    onsets, least = _onsets(swing), min(_PAUSE * signal.rate, len(values) / 10) / width
+    stretches = list(pairwise([*onsets, len(swing)]))
+    rushed = {(first, last) for first, last in stretches if last - first < least}
+    if sum(last - first for first, last in rushed) > len(swing) / 2:
+        raise InputError(
+            f"The record has {len(onsets)} impacts in {signal.duration:.3g} s, which follow each "
+            "other too quickly to be taps. A damaged bearing in a running machine makes such "
+            f"impacts. To analyse one, give its times with {setting('start')} and {setting('end')}."
+        )
+    stretches = [run for run in stretches if run not in rushed] or stretches
+    for first, last in sorted(stretches, key=lambda run: -swing[slice(*run)].max())[:_TRIED]:
+        stop = len(values) if last == len(swing) else (last - 1) * width
+        part = values[first * width : min(stop, first * width + MOST_SAMPLES)]
+        if len(part):
+            distance = np.linalg.norm(part - np.median(part, axis=0), axis=1)
+            skipped = int(np.argmax(distance >= 0.7 * distance.max())) + 1
+            yield slice(first * width + skipped, first * width + len(part))
+
+
+def _cycle_length(values: Array) -> int:
+    """The samples in a cycle of the strongest vibration near the greatest reading, within limits."""
     hardest = int(values[:, np.ptp(values, axis=0).argmax()].argmax())
     near = values[max(0, hardest - 2**17) : hardest + 2**17]
     size = np.linalg.norm(np.fft.rfft(near - near.mean(axis=0), axis=0), axis=1)
     # The weight keeps a slow drift from being taken for the vibration.
     period = len(near) // max(1, int(np.argmax(size * np.sqrt(np.arange(len(size))))))
-    width = max(8, min(period, len(values) // 40), len(values) // 100_000)
-    cycles = values[: len(values) // width * width].reshape(-1, width, values.shape[1])
-    swing = np.linalg.norm(np.ptp(cycles, axis=1), axis=1)
+    return max(8, min(period, len(values) // 40), len(values) // 100_000)
 
+
+def _onsets(swing: Array) -> list[int]:
+    """The cycles in which a knock begins, from the range of the readings in each."""
     padded = np.r_[np.zeros(_LOOK_BACK + 1), swing]
     before = np.lib.stride_tricks.sliding_window_view(padded, _LOOK_BACK).max(axis=1)[: len(swing)]
     sudden = (swing > 2 * before) & (swing > 0.03 * swing.max())
@@ -364,15 +387,7 @@ def _knocks(signal: Signal) -> Iterator[slice]:
         earlier = swing[onset - (onset - onsets[-1]) // 4 : onset - 1] if onsets else swing[:0]
         if swing[onset : onset + 2].max() > 2 * earlier.max(initial=0):
             onsets.append(onset)
-    onsets = onsets or [0]
-    stretches = zip(onsets, [*onsets[1:], None], strict=True)
-    for first, last in sorted(stretches, key=lambda run: -swing[slice(*run)].max())[:_TRIED]:
-        stop = len(values) if last is None else (last - 1) * width
-        part = values[first * width : min(stop, first * width + MOST_SAMPLES)]
-        if len(part):
-            distance = np.linalg.norm(part - np.median(part, axis=0), axis=1)
-            skipped = int(np.argmax(distance >= 0.7 * distance.max())) + 1
-            yield slice(first * width + skipped, first * width + len(part))
+    return onsets or [0]
 
 
 # Finding the decaying sinusoids in evenly spaced samples.
@@ -386,8 +401,7 @@ def _poles(values: Array) -> list[Pole]:
     found: list[Pole] = []
     for length, frequency in _peaks(spectra):
         line = math.tau / length
-        known = any(abs(p.s.imag - frequency) < max(1.5 * line, -p.s.real) for p in found)
-        if known or len(found) == MOST_MODES:
+        if any(abs(p.s.imag - frequency) < max(1.5 * line, -p.s.real) for p in found):
             continue
         pole = _fit(spectra[length], length, complex(-line / 3, frequency), found)
         if abs(pole.s.imag - frequency) < 2 * line and _credible(pole, found):
@@ -406,7 +420,7 @@ def _peaks(spectra: dict[int, Complex]) -> Iterator[tuple[int, float]]:
     """The length and frequency of each peak that is worth a fit, the finest and highest first."""
     for length, spectrum in spectra.items():
         size = np.linalg.norm(spectrum, axis=1)
-        for peak in maxima(size, 3 * MOST_MODES):
+        for peak in maxima(size, _PEAKS):
             if peak >= 3 and size[peak] > 2.5 * background(size, peak, 2, 2 * _BAND):
                 yield length, math.tau * peak / length
 

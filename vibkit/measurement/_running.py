@@ -251,11 +251,11 @@ def _steady_vibration(
         if glitches := len(signal) - len(clean):
             notes.append(f"Single samples far from all others, which are left out: {glitches}.")
         return part, omega, size
-    if refusals:
-        raise refusals[0]
     frequencies, amplitude = spectrum(signal)
     strongest = max(frequencies[amplitude.argmax()], frequencies[2])
     refuse_an_alias(signal, strongest)
+    if refusals:
+        raise refusals[0]
     if expected is not None:
         raise InputError(
             f"The record shows no vibration near the expected {speed(expected)} that stands out "

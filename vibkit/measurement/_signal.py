@@ -124,9 +124,11 @@ def lines(signal: Signal, low: float = 0.0, high: float = math.inf) -> Iterator[
     """The peaks from ``low`` to ``high``, rad/s, that noise would not make, strongest first."""
     omega, amplitude = spectrum(signal)
     first, last = np.searchsorted(omega, [low, high])
+    # At one frequency, noise exceeds k times its median with the probability 2^(−k²). So a narrow
+    # band needs a lower k for the same chance of a false peak, which is one in ten thousand.
+    k = min(5, math.sqrt(math.log2(1e4 * max(last - first, 2) / 2)))
     for peak in (first + place for place in maxima(amplitude[first:last], 60)):
-        # Noise passes five times its median at one frequency in 2²⁵.
-        if amplitude[peak] > 5 * background(amplitude, peak, 4, max(2 * _SIDE, peak // 6)):
+        if amplitude[peak] > k * background(amplitude, peak, 4, max(2 * _SIDE, peak // 6)):
             yield Line(float(omega[peak]), float(amplitude[peak]))
 
 
