@@ -72,6 +72,12 @@ def test_a_mass_in_grams_is_no_acceleration():
         read(saved("t (s),Mass (g)\n0,5\n1,6\n"))
 
 
+def test_a_magnetic_field_in_gauss_is_no_acceleration():
+    header = [f"{name} {axis} (G)" for name in ("Magnetometer", "Magnet") for axis in "XYZ"]
+    record = read(saved(text(["t (s)", *header], TIME, SHAKE / 50, SHAKE)))
+    assert record.acceleration == pytest.approx(G * SHAKE, abs=1e-3)
+
+
 def test_a_headers_rate_wins_over_a_column_that_happens_to_rise():
     drift, values = 20 + np.arange(50) / 7, np.sin(np.arange(50))
     record = read(saved("Sample rate: 500 Hz\n" + text(["T1", "az (g)"], drift, values)))
@@ -346,6 +352,27 @@ def test_many_long_lived_modes_do_not_hide_the_strongest_which_is_short_lived():
     (found,) = report(Record(**tap(modes, rate=8000, duration=2, at=[0])), "ringdown").results
     assert found.hz == pytest.approx([hz for hz, _, _ in modes], rel=1e-4)
     assert found.strongest == 24
+
+
+def test_a_high_peak_that_is_no_single_mode_is_named():
+    draw = np.random.default_rng(0)
+    crowd = [(hz, 2e-4, 0.1) for hz in draw.uniform(1400, 1600, 300)]
+    made = tap([(400, 1e-3, 1), *crowd], rate=8000, duration=2, at=[0])
+    (found,) = report(Record(**made), "ringdown").results
+    assert found.hz[0] == pytest.approx(400, abs=0.01)
+    assert re.search(r"high peaks of the spectrum at 1[45]\d\d", " ".join(found.warnings))
+
+
+def test_noise_beside_a_short_lived_mode_is_no_high_peak():
+    for seed in range(10):
+        assert not ringdown(Record(**tap([(60, 0.02, 5)], seed, duration=12, noise=0.2))).warnings
+
+
+def test_a_tone_above_any_drive_is_not_stated_as_the_speed_without_a_warning():
+    record = Record(**feeder(hz=1047, amplitude=1e-6, rate=8000, duration=1, jitter=0))
+    with pytest.warns(MeasurementWarning, match="Few drives run as fast as 62820 rpm"):
+        running(record)
+    assert not running(record, expected=6500).warnings
 
 
 def damaged_bearing(seed):

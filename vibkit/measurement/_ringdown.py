@@ -41,6 +41,8 @@ _BAND = 12  # spectral lines on each side of a peak
 _PEAKS = 60  # the highest of each spectrum, which are tried
 _LIVES = 6  # time constants, after which a record adds only noise
 _UNCLEAR = 0.5  # the misfit above which a peak is not shown to be a mode
+_CLOSE = 0.01  # the share by which two frequencies differ, at most, if they are close
+_HIGH = 0.15  # the share of the highest peak above which any other must be accounted for
 _CERTAIN = 60  # what a mode explains, over the noise of one line; chance gives up to about 20
 _TRIED = 4  # of the hardest knocks; picking the phone up is often harder than the tap
 _LOOK_BACK = 8  # cycles in which nothing half as large may have come before a knock
@@ -105,6 +107,7 @@ class _Ring(NamedTuple):
     modes: list[Pole]
     notes: list[str]
     doubts: list[str]
+    unexplained: Sequence[float] = ()  # high peaks that are no mode, in radians for each sample
 
     def hz(self, mode: Pole) -> float:
         return float(to_hz(abs(mode.s) * self.signal.rate))
@@ -196,7 +199,7 @@ def ringdown(
         uncertainty=modal_uncertainty(error, error / np.abs(s)),
         span=ring.signal.span,
         notes=tuple(ring.notes),
-        warnings=(*doubts, *ring.doubts, *_doubts(ring, modes)),
+        warnings=(*doubts, *ring.doubts, *_doubts(ring, modes, modes[-1].s.imag if n else math.pi)),
         strongest=strongest if strongest < len(modes) else None,
     )
 
@@ -219,7 +222,7 @@ def _counted(ring: _Ring, n: int | None) -> list[Pole]:
         (unclear, "not the shape of a decaying sinusoid"),
         (faint, "faint"),
     ):
-        if passed := [m for m in left_out if m.s.imag < 1.01 * modes[:n][-1].s.imag]:
+        if passed := [m for m in left_out if m.s.imag < (1 + _CLOSE) * modes[:n][-1].s.imag]:
             ring.notes.append(f"Peaks that are not counted ({why}): {ring.listed(passed)}.")
     return modes
 
@@ -227,7 +230,7 @@ def _counted(ring: _Ring, n: int | None) -> list[Pole]:
 def _is_part_of(weak: Pole, strong: Pole) -> bool:
     """Whether a peak may be only a flaw in a stronger one, whose decay is not quite exponential."""
     distance = abs(weak.s.imag - strong.s.imag)
-    close = distance < max(3 * (abs(weak.s.real) + abs(strong.s.real)), 0.01 * strong.s.imag)
+    close = distance < max(3 * (abs(weak.s.real) + abs(strong.s.real)), _CLOSE * strong.s.imag)
     return close and weak.energy < strong.energy / 10
 
 
@@ -250,7 +253,9 @@ def _ring(record: Record, signal: Signal, quiet: Signal) -> _Ring:
             signal = signal[: gap + 1]
     if len(signal) < LEAST_SAMPLES:
         return _Ring(signal, [], notes, doubts)
-    ring = _Ring(signal, _poles(_evenly(signal)), notes, doubts)
+    values = _evenly(signal)
+    poles = _poles(values)
+    ring = _Ring(signal, poles, notes, doubts, _unexplained(values, poles) if poles else ())
     notes.insert(0, "The free vibration from {:.4g} s to {:.4g} s is used.".format(*signal.span))
     before = quiet[-len(signal) :]
     if hum := [mode for mode in ring.modes if _hums(mode, signal.rate, before)]:
@@ -301,7 +306,8 @@ def _no_decay(ring: _Ring) -> str:
     if ring.modes:
         return (
             f"The vibration at {ring.listed([max(ring.modes, key=lambda mode: mode.energy)])} does "
-            "not die away freely. It is driven or disturbed, or the record is too short."
+            "not die away freely. It is driven, or it was struck again while it still rang, or the "
+            "record is too short."
         )
     return (
         "The record shows no free vibration, or is too short to show one: no frequency rings "
@@ -309,8 +315,8 @@ def _no_decay(ring: _Ring) -> str:
     )
 
 
-def _doubts(ring: _Ring, modes: list[Pole]) -> Iterator[str]:
-    """One warning for each kind of doubt, with the modes that it concerns."""
+def _doubts(ring: _Ring, modes: list[Pole], reach: float) -> Iterator[str]:
+    """One warning for each kind of doubt about the modes, and the peaks below ``reach``."""
     rate, concerned = ring.signal.rate, defaultdict(list)
     for mode in modes:
         yield from near_half(mode.s.imag * rate, rate)
@@ -318,6 +324,12 @@ def _doubts(ring: _Ring, modes: list[Pole]) -> Iterator[str]:
             concerned[doubt].append(mode)
     for doubt, those in concerned.items():
         yield f"At {ring.listed(those)}: {doubt}"
+    if missed := [peak * rate for peak in ring.unexplained if peak < reach]:
+        yield (
+            "No decaying sinusoid fits the high peaks of the spectrum at "
+            f"{', '.join(f'{hz:.5g}' for hz in to_hz(missed))} Hz, and there may be more. They can "
+            "be modes that are too close to separate, so the list may be incomplete."
+        )
 
 
 def _doubts_of(ring: _Ring, mode: Pole) -> Iterator[str]:
@@ -367,7 +379,7 @@ def _knocks(signal: Signal) -> Iterator[slice]:
 
 
 def _cycle_length(values: Array) -> int:
-    """The samples in a cycle of the strongest vibration near the greatest reading, within limits."""
+    """About the samples in one cycle of the strongest vibration near the greatest reading."""
     hardest = int(values[:, np.ptp(values, axis=0).argmax()].argmax())
     near = values[max(0, hardest - 2**17) : hardest + 2**17]
     size = np.linalg.norm(np.fft.rfft(near - near.mean(axis=0), axis=0), axis=1)
@@ -423,6 +435,22 @@ def _peaks(spectra: dict[int, Complex]) -> Iterator[tuple[int, float]]:
         for peak in maxima(size, _PEAKS):
             if peak >= 3 and size[peak] > 2.5 * background(size, peak, 2, 2 * _BAND):
                 yield length, math.tau * peak / length
+
+
+def _unexplained(values: Array, poles: Sequence[Pole]) -> list[float]:
+    """The frequencies of the three highest peaks that are no pole, if they rival the highest."""
+    spectrum = np.fft.rfft(values - values.mean(axis=0), axis=0)
+    size, line = np.linalg.norm(spectrum, axis=1), math.tau / len(values)
+    known = [(pole.s.imag, max(-3 * pole.s.real, 3 * line)) for pole in poles]
+    highest = size.take([round(at / line) for at, _ in known], mode="clip").max()
+    least = max(_HIGH * highest, 5 * np.median(size))  # noise does not reach the second
+    missed = []
+    for _, frequency in _peaks({len(values): spectrum}):
+        apart = all(abs(frequency - at) > max(width, _CLOSE * at) for at, width in known)
+        if apart and size[round(frequency / line)] > least:
+            missed.append(frequency)
+            known.append((frequency, 3 * line))
+    return sorted(missed[:3])
 
 
 def _credible(pole: Pole, others: Sequence[Pole]) -> bool:

@@ -198,7 +198,7 @@ def running(
         notes.append(f"The speed wanders by about {100 * shaft.wander:.1f} % around its mean.")
     doubts += near_half(omega, rate)
     if expected is None:
-        _name_aliases(omega, peak, clock, notes, doubts)
+        _name_other_speeds(omega, peak, clock, notes, doubts)
     doubts += _misfits(signal, shaft, orbit, share)
     if math.isfinite(delta):
         notes.append(_about_delta(delta, errors[2]))
@@ -361,11 +361,16 @@ def _known(record: Record, orbit: Orbit, doubts: list[str]) -> Array:
     return np.where([True, upright and axes > 1, axes > 1, upright], 1.0, np.nan)
 
 
-def _name_aliases(
+def _name_other_speeds(
     omega: float, peak: float, rate: float, notes: list[str], doubts: list[str]
 ) -> None:
-    """Name the faster speeds that give the same samples: in a warning, those that are likely."""
+    """Name the other speeds that would give these samples: in a warning, those that are likely."""
     hz = float(to_hz(omega))
+    if hz > _FASTEST_DRIVE:
+        doubts.append(
+            f"Few drives run as fast as {speed(omega)}, so this may be a harmonic, or the tone of "
+            f"a gear or a bearing. Give the nameplate's speed with {setting('expected')}."
+        )
     multiples = rate * np.arange(1, 2 + min(_FASTEST_DRIVE // rate + 1, 30))
     aliases = [float(multiple + side) for multiple in multiples for side in (-hz, hz)]
     is_absurd = peak / omega**2 > _GREATEST_AMPLITUDE and peak > GRAVITY

@@ -160,8 +160,8 @@ def _unnamed(name: str, time: Column | None, columns: Sequence[Column]) -> list[
     if held or not rest or all(column.written_unit for column in rest):
         way = f", or, if these are accelerations, name them as in {naming(time, rest[:3])}"
         raise NoAcceleration(
-            f"{name} holds no acceleration{held and f', but {held}'}: it has numbers in "
-            f"{listed(rest or columns)}{'' if rest else ' only'}. Record with the "
+            f"By its headings, {name} holds no acceleration{held and f', but {held}'}: it has "
+            f"numbers in {listed(rest or columns)}{'' if rest else ' only'}. Record with the "
             f"accelerometer{way if rest else ''}.",
             held or listed(rest or columns),
         )

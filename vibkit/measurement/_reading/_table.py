@@ -34,7 +34,8 @@ _MAGNITUDE = re.compile(
 )
 _LINEAR = re.compile(r"\blin(?:[eé]a\w*|acc\w*)?\b|user ?acc|without g|лине|ліні")
 _GRAVITY = re.compile(r"gravity(?: ?[xyz])?")
-_GRAMS = re.compile(r"mass|weight")
+# Before the unit g, these names show that it means the gram or the gauss.
+_OTHER_G = {"forces or masses": r"mass|weight", "a magnetic field": r"magnet(?:ometer|ic field).*"}
 # Other things that a phone records: their whole unit, and words in a column's name.
 _OTHER = {
     "rotation rates": (r"(?:rad|deg|°)/s(?:\^?2)?|dps|rpm", r"gyr|rotation|angular|^w[xyz]$"),
@@ -115,8 +116,8 @@ class Column:
         if _GRAVITY.fullmatch(self.words):
             return "the direction of gravity"
         if self.unit in ACCELERATION_UNITS:
-            in_grams = self.unit in ("g", "mg") and _GRAMS.fullmatch(self.words)
-            return "forces or masses" if in_grams else ""
+            meant = (what for what, name in _OTHER_G.items() if re.fullmatch(name, self.words))
+            return next(meant, "") if self.unit in ("g", "mg") else ""
         for what, (unit, _) in _OTHER.items():
             if re.fullmatch(unit, self.written_unit):
                 return what
