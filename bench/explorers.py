@@ -104,8 +104,10 @@ def static_site(browser: Browser) -> Table:
                 page.wait_for_timeout(1000)
                 times = root.evaluate(_STATIC_UPDATES)
                 name = root.get_attribute("id")
-                rows.append([name, f"{statistics.median(times):.1f}", f"{max(times):.1f}"])
-    return Table(["Static site (target: 16 ms)", "Median, ms", "Worst, ms"], rows)
+                usual, high = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+                rows.append([name, *(f"{time:.1f}" for time in (usual, high, max(times)))])
+    header = ["Static site (target: 16 ms)", "Median, ms", "95th percentile, ms", "Worst, ms"]
+    return Table(header, rows)
 
 
 def _delays(page: Page, explorer: Explorer, control: Control) -> list[list[float]]:

@@ -82,7 +82,7 @@ def growth() -> Table:
         ("sweep, positions", 1000, lambda n: EXAMPLE.sweep(np.linspace(25, 550, n), MODES)),
         ("rope_forces, time steps", 2000, lambda n: forces(steps=n)),
         ("rope_forces by force, modes", 60, lambda n: forces(brake="force", modes=n)),
-        ("emergency_stop, wind in m", 55, lambda n: emergency_stop(next(fresh), [25, n], **ramp)),
+        ("emergency_stop, trip in m", 55, lambda n: emergency_stop(next(fresh), [25, n], **ramp)),
     ]
     rows = []
     for name, usual, job in jobs:

@@ -149,6 +149,16 @@ def test_the_hand_estimate_of_the_peak(rise_time):
     assert 0.93 < emergency_stop(bottom, 550, **stop).peak[0] / estimate < 1.01
 
 
+@every_explorer
+def test_the_axes_of_length_fit_a_shallow_shaft(explorer):
+    own = explorer.starting_from(hoist=replace(EXAMPLE, lengths=(15, 40, 40, 120)))
+    scene = own.scene()
+    scene.fit([own.frame()])
+    ends = [axes.get_xlim()[1] for axes in scene.figure.axes]
+    assert 135 in ends
+    assert max(ends) < 300
+
+
 @pytest.mark.thorough
 @pytest.mark.parametrize("page", ["hoist", "hoist-design"])
 def test_a_reader_with_another_hoist_gets_its_own_verdict(rerun, page):

@@ -5,9 +5,9 @@ takes the hoist with its loaded skip at the top, so that a trip runs from its ``
 """
 
 import warnings
-from collections.abc import Sequence
-from dataclasses import replace
-from functools import lru_cache
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 from typing import Any, Self
 
 import numpy as np
@@ -132,11 +132,15 @@ def _worst_stop(hoist: SkipHoist, **stop: float) -> EmergencyStop:
 
 # What the explorers share
 
+_HANGING = sum(EXAMPLE.lengths[::3])  # m
 _DAMPING = Control("damping_ratio", "Damping ratio", "", 0.02, (0, 0.2), group="Rope")
 
 
+@dataclass(frozen=True, kw_only=True)
 class _ShaftExplorer(Explorer):
-    """An explorer whose sliders for the hanging lengths are in proportion to the reader's shaft."""
+    """An explorer whose sliders and axes of length are in proportion to the reader's shaft."""
+
+    draw: Callable[..., Artists]  # it also takes ``hanging``, the length l1 + l4
 
     def starting_from(self, **data: Any) -> Self:
         """The explorer with a chapter's ``data`` in place of the worked example."""
@@ -155,7 +159,8 @@ class _ShaftExplorer(Explorer):
             else c
             for c in self.controls
         ]
-        return Explorer.starting_from(replace(self, controls=controls), **data)
+        draw = partial(self.draw, hanging=top + bottom)
+        return Explorer.starting_from(replace(self, controls=controls, draw=draw), **data)
 
 
 def _hoist_values(hoist: SkipHoist) -> dict[str, float]:
@@ -325,14 +330,14 @@ def _compute_modes(
     )
 
 
-def _draw_modes(fig: Figure) -> Artists:
+def _draw_modes(fig: Figure, hanging: float = _HANGING) -> Artists:
     axes = fig.subplot_mosaic("AB;AC", width_ratios=[1, 1.2], height_ratios=[1, 1.5])
     sketch, shape, chart = axes.values()
     blank(sketch, (-3.3, 2.2), (-_DEPTH - 0.6, 3.6))
     headframe(sketch, _DEPTH + 0.5)
-    shape.set(xlim=(-20, 661), ylim=(-1.15, 1.15), yticks=[-1, 0, 1])
+    shape.set(xlim=(-0.035 * hanging, 1.15 * hanging), ylim=(-1.15, 1.15), yticks=[-1, 0, 1])
     shape.set(xlabel="Along the rope, m", ylabel="Amplitude")
-    chart.set(xlim=(0, 575), yscale="log", ylim=(0.25, 130), xlabel="Position $l_1$, m")
+    chart.set(xlim=(0, hanging), yscale="log", ylim=(0.25, 130), xlabel="Position $l_1$, m")
     frequency_axis(chart.yaxis, "Frequency")
     artists: dict[str, Line2D | Polygon] = {
         "spokes": sketch.plot([], [], color=INK, linewidth=1.2)[0]
@@ -427,9 +432,9 @@ def _compute_resonance(
     )
 
 
-def _draw_resonance(fig: Figure) -> Artists:
+def _draw_resonance(fig: Figure, hanging: float = _HANGING) -> Artists:
     ax, below = fig.subplots(2, sharex=True, height_ratios=[2, 1])
-    ax.set(xlim=(0, 575), ylim=(0, 20))
+    ax.set(xlim=(0, hanging), ylim=(0, 20))
     frequency_axis(ax.yaxis, "Frequency")
     below.set(ylim=(0, 50), xlabel=POSITION, ylabel="Amplitude, kN")
     artists = {
@@ -535,11 +540,11 @@ def _compute_forces(
     )
 
 
-def _draw_forces(fig: Figure) -> Artists:
+def _draw_forces(fig: Figure, hanging: float = _HANGING) -> Artists:
     ax, trip = fig.subplots(2, height_ratios=[1.45, 1], sharey=True)
     ax.set(xlim=(0, _SHOWN), ylim=(-60, 450), xlabel="Time, s")
     ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
-    trip.set(xlim=(0, 575), xlabel=POSITION)
+    trip.set(xlim=(0, hanging), xlabel=POSITION)
     fig.supylabel("Tension, kN")
     for each in (ax, trip):
         each.axhline(0, color=INK, linewidth=1)

@@ -270,6 +270,7 @@ def _rocking(
     mass, omega = MASS.scalar("mass", mass), OMEGA.scalar("omega", omega)
     hopper = Quantity("N", "non-negative").scalar("hopper's load", hopper_load) / GRAVITY
     angle = Quantity("rad").at_most("angle", angle, math.pi / 2)
+    distance = Quantity("m", "non-negative").scalar("distance", distance)
     way, mouth = cmath.exp(1j * angle), min(width, length)
     drive, supports = centre + complex(-distance, force_offset) * way, centre + span * _ROWS
     force = RATIO.scalar("throw", throw) * mass * GRAVITY * np.array([1 / math.tan(angle), 1])
@@ -369,7 +370,7 @@ def _rocking_from(machine: Feeder) -> dict[str, float]:
     return {"omega": machine.omega, "angle": machine.angle} | _rounded(
         force_offset=round(reach.imag, 3),
         hopper_load=machine.duty.hopper_load,
-        distance=-reach.real,
+        distance=abs(reach.real),
         rate=machine.stiffness / 4,
         sideways_rate=case.sideways_stiffness / 4,
         throw=machine.static_moment
@@ -418,7 +419,9 @@ ROCKING = Explorer(
         Control(
             "angle", "Angle β", "degrees", math.radians(35), (0.35, 0.9), np.radians([25, 35, 45])
         ),
-        Control("distance", "Motors' distance", "m", _BODY["distance"], (0, 0.45), group="Motors"),
+        Control(
+            "distance", "Motors' distance", "m", _BODY["distance"], (0.1, 0.45), group="Motors"
+        ),
         Control("omega", "Speed", "rad/s", motor_speed(6), (50, 190), group="Motors"),
         Control("throw", "Throw number, empty", "", _BODY["throw"], (1, 4), group="Motors"),
         Control("rate", "Rate of each", "N/mm", _BODY["rate"], (1e4, 1.5e5), group="Springs"),
