@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from booktools.browser import offline_page, without_maths
+from booktools.browser import offline_page, open_page, without_maths
 from booktools.rules import CALCULATORS
 from booktools.rules._calculator import Calculator, Condition, Input, scale
 from tests.rules.machines import machines
@@ -155,3 +155,22 @@ def test_every_slider_of_a_live_example_changes_its_results_or_its_picture(forms
         before = form.evaluate(state)
         slider.press("End")
         assert form.evaluate(state) != before, slider.get_attribute("aria-label")
+
+
+def test_on_a_phone_the_picture_stays_whole_above_the_inputs_that_pass_under_it(page, served):
+    page.set_viewport_size({"width": 390, "height": 800})
+    open_page(page, f"{served}/chapters/hoist.html")
+    form = page.locator(".vk-calculator")
+    form.locator("input").last.evaluate("last => last.scrollIntoView({block: 'end'})")
+    covered = form.locator(".vk-chart").evaluate(
+        """chart => {
+            const {left, right, top, bottom} = chart.getBoundingClientRect();
+            const others = new Set();
+            for (let x = left + 1; x < right; x += 4) for (let y = top + 1; y < bottom; y += 4) {
+                const seen = document.elementFromPoint(x, y);
+                if (!chart.contains(seen)) others.add(seen?.tagName);
+            }
+            return [...others];
+        }"""
+    )
+    assert covered == []

@@ -92,7 +92,7 @@ def test_a_near_miss_in_mid_shaft_is_found_from_the_ends():
     highest = EXAMPLE.sweep(np.linspace(150, 250, 401), 1).max()
     assert diagram.verdict().margin == pytest.approx((1 - highest / 5.4) / 0.1 - 1, abs=1e-6)
     assert not diagram.verdict(allowed=5e3)
-    assert diagram.verdict(allowed=50e3).text.startswith("Resonance is mild")
+    assert diagram.verdict(allowed=50e3).text.startswith("Resonance is within its limit")
 
 
 @pytest.mark.parametrize("braked", [False, True])

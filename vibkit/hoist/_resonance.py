@@ -463,7 +463,7 @@ class ResonanceDiagram:
             f"{list(self.excitations)[source]} at l₁ = {l1[i]:.0f} m, and {required}",
         )
 
-    def _mild(self, drive: _Drive, separation: float, allowed: float) -> Verdict:
+    def _by_amplitude(self, drive: _Drive, separation: float, allowed: float) -> Verdict:
         """The verdict on the greatest amplitude of the trip."""
         l1, amplitudes = tension_amplitudes(self)
         place, names = amplitudes.argmax(), np.array(list(self.excitations))
@@ -492,7 +492,7 @@ class ResonanceDiagram:
                 "so only a hoist that is clear of resonance can pass."
             )
             margin = min(margin, drive.damping_ratio / _LEAST_DAMPING - 1)
-        outcome = "too strong" if strong else "not judged" if margin < 0 else "mild"
+        outcome = "too strong" if strong else "not judged" if margin < 0 else "within its limit"
         return Verdict(margin, f"Resonance is {outcome} {self._scope()}. {found}")
 
 
@@ -510,7 +510,7 @@ def judge_resonance(diagram: ResonanceDiagram, separation: float, allowed: float
     allowed = FORCE.scalar("allowed", allowed)
     if not (drive and drive.stated.any()):
         raise InputError("allowed needs a diagram with a drum_runout or a sheave_runout.")
-    return clear if clear else diagram._mild(drive, separation, allowed)
+    return clear if clear else diagram._by_amplitude(drive, separation, allowed)
 
 
 def resonance_diagram(
