@@ -494,6 +494,12 @@ def test_a_120_hz_feeder_on_a_100_hz_phone_is_named_with_its_amplitude(dropped):
         running(Record(**made), expected=7200 * RPM)
 
 
+def test_a_drive_at_the_sample_rate_is_named_as_a_cause_of_no_vibration():
+    with pytest.raises(InputError, match="multiple of the sample rate, 100 Hz") as caught:
+        report(Record(**feeder(hz=100, amplitude=8e-5, rate=100, jitter=0)))
+    assert "The record is too short" not in str(caught.value)
+
+
 def test_every_drive_that_would_look_the_same_is_named():
     with pytest.warns(MeasurementWarning) as caught:
         running(Record(**feeder(hz=10, amplitude=5e-3, rate=45, jitter=0)))

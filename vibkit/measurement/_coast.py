@@ -240,7 +240,7 @@ def _first_reading(signal: Signal) -> Sweep:
     period = math.tau / resonance
     end = rises[peak] + min(0.7 * (rises[peak] - rises[first]), 40 * period) + 5 * period
     if signal.time[-1] < rises[peak] + 3 * period:
-        raise InputError(f"The record is too short: it ends in the resonance. {_NO_COAST}")
+        raise InputError(f"{_NO_COAST} This record may be too short, and end in the resonance.")
     return Sweep(rises[first], rises[peak], end, resonance, angle.deriv(), gradual)
 
 

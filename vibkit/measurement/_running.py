@@ -264,7 +264,8 @@ def _steady_vibration(
         )
     raise InputError(
         f"The record shows no steady vibration in its {signal.duration:.3g} s: no frequency stands "
-        "out from the noise."
+        f"out from the noise. A drive at a multiple of the sample rate, {signal.rate:.4g} Hz, "
+        "would also look so."
     )
 
 
