@@ -63,6 +63,7 @@ async function bind(parts, forStudents) {
   }
   chapters.splice(1, 0, contents);
   const book = make("article", { className: "bd-article vk-book" }, ...chapters);
+  document.documentElement.classList.add("vk-bound");
   document.body.replaceChildren(make("div", { className: "bd-content" }, book));
   await MathJax.typesetPromise();
   await document.fonts.ready;

@@ -18,6 +18,11 @@
     return (low + high) / 2;
   };
 
+  // Writing a text again, though it is the same, would make the browser restyle and lay it out.
+  function show(element, text) {
+    if (element.textContent !== text) element.textContent = text;
+  }
+
   const written = (value) => {
     if (!Number.isFinite(value)) return "–";
     const size = Math.abs(value);
@@ -94,13 +99,16 @@
       const outcome = values.includes(undefined) ? null : facts.compute(...inSI);
       facts.outputs.forEach(([result, scale], i) => {
         const text = written(outcome?.results[i] / scale);
-        for (const cell of all(`[data-result="${result}"]`)) cell.textContent = text;
+        for (const cell of all(`[data-result="${result}"]`)) show(cell, text);
       });
       draw(outcome);
       all(".vk-met").forEach((mark, i) => {
-        mark.textContent = outcome?.reserves[i] < 0 ? "Not met: " : "";
+        show(mark, outcome?.reserves[i] < 0 ? "Not met: " : "");
       });
-      if (verdict) [verdict.dataset.passed, verdict.textContent] = judge(facts, outcome);
+      if (!verdict) return;
+      const [passed, words] = judge(facts, outcome);
+      verdict.dataset.passed = passed;
+      show(verdict, words);
     }
 
     // The address keeps every value of a changed calculator, as it was typed.

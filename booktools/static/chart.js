@@ -86,14 +86,8 @@ window.vkChart = (() => {
     }
     holder.append(svg, legend);
 
-    return (outcome) => {
-      const [x0, x1, y0, y1] = outcome?.limits ?? [];
-      const toX = placing(axes[0], x0, x1, LEFT, RIGHT);
-      const toY = placing(axes[1], y0, y1, BOTTOM, TOP);
-      const drawable = x0 < x1 && y0 < y1 && Number.isFinite(toX(x1) + toY(y1) + toX(x0) + toY(y0));
-      grid.replaceChildren();
-      for (const path of paths) path.setAttribute("d", "");
-      if (!drawable) return;
+    let gridFor;
+    function drawGrid([x0, x1, y0, y1], toX, toY) {
       const [{ scale: xUnit, log: xLog }, { scale: yUnit, log: yLog }] = axes;
       for (const tick of ticks(x0 / xUnit, x1 / xUnit, xLog)) {
         const x = toX(tick * xUnit);
@@ -105,10 +99,24 @@ window.vkChart = (() => {
         const label = node("text", { x: LEFT - 6, y: y + 4, "text-anchor": "end" }, tickText(tick));
         grid.append(node("line", { x1: LEFT, x2: RIGHT, y1: y, y2: y }), label);
       }
+    }
+
+    return (outcome) => {
+      const limits = outcome?.limits ?? [];
+      const [x0, x1, y0, y1] = limits;
+      const toX = placing(axes[0], x0, x1, LEFT, RIGHT);
+      const toY = placing(axes[1], y0, y1, BOTTOM, TOP);
+      const drawable = x0 < x1 && y0 < y1 && Number.isFinite(toX(x1) + toY(y1) + toX(x0) + toY(y0));
+      if (String(limits) !== gridFor) {
+        gridFor = String(limits);
+        grid.replaceChildren();
+        if (drawable) drawGrid(limits, toX, toY);
+      }
+      if (!drawable) return paths.forEach((path) => path.setAttribute("d", ""));
       outcome.curves.forEach((curve, i) => {
         const [label, dashed] = lines[i];
         const dot = curve.length === 1;
-        paths[i].setAttribute("d", pathData(curve, toX, toY, xLog));
+        paths[i].setAttribute("d", pathData(curve, toX, toY, axes[0].log));
         paths[i].setAttribute("stroke-width", dot ? 9 : 2);
         const key = keys.get(label);
         if (key) key.className ||= dot ? "vk-dot" : dashed ? "vk-dashed" : "vk-solid";
