@@ -404,6 +404,12 @@ def test_a_hammer_that_strikes_twice_is_measured_after_its_second_blow():
     assert (found.hz[0], found.damping_ratio[0]) == pytest.approx((900, 0.008), rel=0.01)
 
 
+def test_a_slight_knock_soon_after_a_tap_does_not_take_its_place():
+    made = tap([(900, 0.008, 5)], rate=8000, duration=3, at=[1])
+    made["acceleration"] += tap([(300, 0.02, 0.5)], rate=8000, duration=3, at=[1.2])["acceleration"]
+    assert ringdown(Record(**made)).hz == pytest.approx([900], rel=0.001)
+
+
 def test_a_stated_speed_finds_a_weaker_shaft_than_a_search_of_all_speeds_but_no_noise():
     def found(amplitude, seed, **stated):
         time = np.arange(6000) / 2000

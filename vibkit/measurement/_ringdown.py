@@ -368,8 +368,11 @@ def _knocks(signal: Signal) -> Iterator[slice]:
             "other too quickly to be taps. A damaged bearing in a running machine makes such "
             f"impacts. To analyse one, give its times with {setting('start')} and {setting('end')}."
         )
-    stretches = [run for run in stretches if run not in rushed] or stretches
-    for first, last in sorted(stretches, key=lambda run: -swing[slice(*run)].max())[:_TRIED]:
+    # A knock that the next one soon interrupts is tried only if it is far the hardest.
+    size = {run: swing[slice(*run)].max() for run in stretches}
+    rival = max((size[run] for run in stretches if run not in rushed), default=0)
+    usable = [run for run in stretches if run not in rushed or size[run] > 3 * rival]
+    for first, last in sorted(usable, key=lambda run: -size[run])[:_TRIED]:
         stop = len(values) if last == len(swing) else (last - 1) * width
         part = values[first * width : min(stop, first * width + MOST_SAMPLES)]
         if len(part):
