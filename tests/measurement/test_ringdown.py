@@ -50,6 +50,46 @@ def test_what_is_passed_over_is_named():
     assert "2777.6 Hz" in " ".join(ringdown(beam("free-beam"), 3).notes)
 
 
+def faint_rows(found):
+    """Hz and per cent, as they are printed."""
+    rows = [line.split() for line in repr(found).splitlines() if line.startswith("faint")]
+    return np.array([(float(row[1]), float(row[4])) for row in rows])
+
+
+def test_a_faint_mode_is_listed_with_its_damping_and_takes_no_number():
+    faint = [(40, 0.008, 0.06), (130, 0.002, 0.05)]
+    record = struck([*MODES, *faint], noise=0.002)
+    found = ringdown(record)
+    check(found)
+    assert faint_rows(found) == pytest.approx(np.array([(40, 0.8), (130, 0.2)]), rel=0.03)
+    assert faint_rows(ringdown(record, 2))[:, 0] == pytest.approx([40], rel=0.001)
+    assert not faint_rows(ringdown(struck(noise=0.002))).size
+    with pytest.raises(InputError, match=r"only 2, .* and faint ones at (39\.9|40)"):
+        ringdown(record, 3)
+
+
+def test_a_mode_under_the_flank_of_a_stronger_one_is_found():
+    modes = [(12, 0.01, 5), (20, 0.02, 0.4), (71, 0.005, 2)]
+    check(ringdown(struck(modes, noise=0.002)), modes)
+
+
+def test_what_the_sensor_adds_to_the_real_beam_is_not_listed_as_a_mode():
+    found = ringdown(beam("free-beam"))
+    listed = np.r_[found.hz, faint_rows(found)[:, 0]]
+    assert np.abs(listed - 2777.6).min() < 1
+    sums = found.hz[4] + found.hz[1:3]  # a sensor that is not quite linear makes these tones
+    assert np.abs(listed - sums[:, None]).min() > 100
+    assert "can have made them): 10645, 12418 Hz" in " ".join(found.notes)
+
+
+def test_a_part_that_was_struck_again_while_it_rang_is_measured_as_advised():
+    modes = [(20.1, 0.0036, 2.7)]
+    record = struck(modes, at=[1, 2.72])
+    with pytest.raises(InputError, match="give start= a time just after the last tap"):
+        ringdown(record)
+    check(ringdown(record, start=2.8), modes)
+
+
 def test_the_uncertainties_are_honest():
     draw, scaled = np.random.default_rng(0), []
     for seed in range(30):

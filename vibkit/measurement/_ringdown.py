@@ -43,15 +43,21 @@ _LIVES = 6  # time constants, after which a record adds only noise
 _UNCLEAR = 0.5  # the misfit above which a peak is not shown to be a mode
 _CLOSE = 0.01  # the share by which two frequencies differ, at most, if they are close
 _HIGH = 0.15  # the share of the highest peak above which any other must be accounted for
+_DISTORTION = 0.005  # the share of the greatest amplitude that a sensor may add as other tones
 _CERTAIN = 60  # what a mode explains, over the noise of one line; chance gives up to about 20
 _TRIED = 4  # of the hardest knocks; picking the phone up is often harder than the tap
 _LOOK_BACK = 8  # cycles in which nothing half as large may have come before a knock
 _PAUSE = 0.25  # s from one tap by hand to the next, at the least
 
+#: A mode's frequency, rad/s, its damping ratio, and the uncertainty of the frequency, rad/s.
+_Measured = tuple[float, float, float]
+
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Ringdown(Modal[Array]):
-    """The modes that were seen in a free vibration, lowest first. `ringdown` makes it.
+    """The modes that stand out in a free vibration, lowest first. `ringdown` makes it.
+
+    Printed, it also lists the faint modes, without a number. They are not in the arrays.
 
     Attributes
     ----------
@@ -70,17 +76,17 @@ class Ringdown(Modal[Array]):
     """
 
     strongest: int | None = None
+    _faint: tuple[_Measured, ...] = ()
 
     def _rows(self) -> Rows:
-        errors = self.uncertainty
-        modes = zip(self.hz, errors.hz, self.damping_ratio, errors.damping_ratio, strict=True)
+        names = [
+            f"{index + 1} (strongest)" if index == self.strongest else f"{index + 1}"
+            for index in range(len(self.omega))
+        ] + ["faint"] * len(self._faint)
+        modes = zip(self.omega, self.damping_ratio, self.uncertainty.omega, strict=True)
         return [("Mode after a tap", "Frequency, Hz", "Damping ratio, %")] + [
-            (
-                f"{index + 1} (strongest)" if index == self.strongest else f"{index + 1}",
-                plus_minus(hz, hz_error),
-                plus_minus(100 * zeta, 100 * zeta_error),
-            )
-            for index, (hz, hz_error, zeta, zeta_error) in enumerate(modes)
+            (name, plus_minus(*to_hz([omega, error])), plus_minus(100 * zeta, 100 * error / omega))
+            for name, (omega, zeta, error) in zip(names, [*modes, *self._faint], strict=True)
         ]
 
 
@@ -116,6 +122,12 @@ class _Ring(NamedTuple):
     def energy(self) -> float:
         return sum(mode.energy for mode in self.modes if _decays(mode))
 
+    def measured(self, mode: Pole) -> _Measured:
+        # A decay that is no exponential has no one frequency or damping, however little the noise.
+        error = math.hypot(mode.uncertainty, mode.misfit * mode.s.real)
+        damping_ratio = -mode.s.real / abs(mode.s) if _decays(mode) else math.nan
+        return abs(mode.s) * self.signal.rate, damping_ratio, error * self.signal.rate
+
     def listed(self, modes: list[Pole]) -> str:
         return ", ".join(f"{self.hz(mode):.5g}" for mode in modes) + " Hz"
 
@@ -131,10 +143,12 @@ def ringdown(
     peak by least squares, as the chapter on measurement derives it.
 
     A mode stands out if after three cycles it has 4 % of the strongest one's amplitude or 0.2 % of
-    its energy; below all such modes 0.02 % is enough. A weak peak close beside a strong one is not
-    another mode, nor is one that no decaying sinusoid fits. The notes name the fitted peaks that
-    are not counted. Only the 60 highest peaks of the spectrum are tried, for each of several
-    lengths of record. A mode with a node at the tap or at the sensor is not seen at all.
+    its energy; below all such modes 0.02 % is enough. Fainter modes, down to 0.5 % of the greatest
+    amplitude, are printed with the result but have no number. A weak peak close beside a strong
+    one is not another mode, nor is one that no decaying sinusoid fits; the notes name such peaks.
+    Only the 60 highest peaks of the spectrum are tried, and the 60 highest above its smooth part,
+    for each of several lengths of record. A mode with a node at the tap or at the sensor is not
+    seen at all.
 
     A record raises `InputError` if it is too short, does not ring, has fewer than ``n`` modes, or
     consists mostly of impacts less than 0.25 s apart. Clipping and lesser doubts draw a
@@ -174,7 +188,7 @@ def ringdown(
     rate, loudest = ring.signal.rate, max(ring.modes, key=lambda mode: mode.energy)
     refuse_an_alias(ring.signal, loudest.s.imag * rate, max(-loudest.s.real * rate, 0))
 
-    counted = _counted(ring, n)
+    counted, faint = _counted(ring, n)
     modes, strongest = counted[:n], int(np.argmax([mode.energy for mode in counted]))
     if strongest >= len(modes):
         higher = ring.listed([counted[strongest]])
@@ -190,41 +204,52 @@ def ringdown(
         )
     ring.notes.append(f"Every mode is taken to be below half the sample rate, {rate / 2:.6g} Hz.")
 
-    s = np.array([mode.s for mode in modes]) * rate
-    # A decay that is no exponential has no one frequency or damping, however little the noise.
-    error = np.array([math.hypot(m.uncertainty, m.misfit * m.s.real) for m in modes]) * rate
+    omega, damping_ratio, error = np.transpose([ring.measured(mode) for mode in modes])
     return Ringdown(
-        omega=np.abs(s),
-        damping_ratio=np.where([_decays(mode) for mode in modes], -s.real / np.abs(s), np.nan),
-        uncertainty=modal_uncertainty(error, error / np.abs(s)),
+        omega=omega,
+        damping_ratio=damping_ratio,
+        uncertainty=modal_uncertainty(error, error / omega),
         span=ring.signal.span,
         notes=tuple(ring.notes),
         warnings=(*doubts, *ring.doubts, *_doubts(ring, modes, modes[-1].s.imag if n else math.pi)),
         strongest=strongest if strongest < len(modes) else None,
+        _faint=tuple(map(ring.measured, faint)),
     )
 
 
-def _counted(ring: _Ring, n: int | None) -> list[Pole]:
-    """The peaks that are shown to be modes. The notes name the others, up to the ``n``-th mode."""
+def _counted(ring: _Ring, n: int | None) -> tuple[list[Pole], list[Pole]]:
+    """The modes that stand out, and the faint ones below the ``n``-th. Notes name other peaks."""
     loudest = max(ring.modes, key=lambda mode: mode.energy)
     beside = [m for m in ring.modes if any(_is_part_of(m, other) for other in ring.modes)]
     unclear = [m for m in ring.modes if m.misfit > _UNCLEAR and m not in (loudest, *beside)]
     clear = [m for m in ring.modes if m not in (*beside, *unclear)]
     faint = _faint(clear)
     modes = [m for m in clear if m not in faint]
+    traces = [m for m in faint if m.amplitude < _DISTORTION * max(c.amplitude for c in clear)]
+    faint = [m for m in faint if m not in traces]
     if n is not None and len(modes) < n:
+        others = f", and faint ones at {ring.listed(faint)}" if faint else ""
         raise InputError(
             f"{n} modes were asked for with {setting('n')}, but the record shows only "
-            f"{len(modes)}, at {ring.listed(modes)}. Tap elsewhere or with something harder."
+            f"{len(modes)}, at {ring.listed(modes)}{others}. "
+            "Tap elsewhere or with something harder."
+        )
+    reach = (1 + _CLOSE) * modes[:n][-1].s.imag
+    faint = [m for m in faint if n is None or m.s.imag < reach]
+    if faint:
+        ring.notes.append(
+            f"The faint modes, at {ring.listed(faint)}, have no number. Such a mode may be of the "
+            "supports or of another direction of motion, or have a node near the tap or the "
+            "sensor. If its damping is not known, it may also be a steady tone."
         )
     for left_out, why in (
         (beside, "weak, and close beside a strong one"),
         (unclear, "not the shape of a decaying sinusoid"),
-        (faint, "faint"),
+        (traces, "so weak that the sensor can have made them"),
     ):
-        if passed := [m for m in left_out if m.s.imag < (1 + _CLOSE) * modes[:n][-1].s.imag]:
+        if passed := [m for m in left_out if m.s.imag < reach]:
             ring.notes.append(f"Peaks that are not counted ({why}): {ring.listed(passed)}.")
-    return modes
+    return modes, faint
 
 
 def _is_part_of(weak: Pole, strong: Pole) -> bool:
@@ -307,7 +332,8 @@ def _no_decay(ring: _Ring) -> str:
         return (
             f"The vibration at {ring.listed([max(ring.modes, key=lambda mode: mode.energy)])} does "
             "not die away freely. It is driven, or it was struck again while it still rang, or the "
-            "record is too short."
+            f"record is too short. If it was struck again, give {setting('start')} a time just "
+            "after the last tap."
         )
     return (
         "The record shows no free vibration, or is too short to show one: no frequency rings "
@@ -414,7 +440,10 @@ def _poles(values: Array) -> list[Pole]:
     lengths = [len(values) >> k for k in range(18) if len(values) >> k >= LEAST_SAMPLES]
     spectra = {n: np.fft.rfft(values[:n] - values[:n].mean(axis=0), axis=0) for n in lengths}
     found: list[Pole] = []
-    for length, frequency in _peaks(spectra):
+    # The flank of a strong mode can hide a weak one. What rises from the flanks is tried as well,
+    # if it is higher than noise would be.
+    levelled = {n: _without_flanks(spectrum) for n, spectrum in spectra.items()}
+    for length, frequency in [*_peaks(spectra), *_peaks(levelled, 5)]:
         line = math.tau / length
         if any(abs(p.s.imag - frequency) < max(1.5 * line, -p.s.real) for p in found):
             continue
@@ -431,12 +460,19 @@ def _poles(values: Array) -> list[Pole]:
     return sorted(found, key=lambda pole: pole.s.imag)
 
 
-def _peaks(spectra: dict[int, Complex]) -> Iterator[tuple[int, float]]:
-    """The length and frequency of each peak that is worth a fit, the finest and highest first."""
+def _without_flanks(spectrum: Complex) -> Complex:
+    """The spectrum less its moving average, which follows all that is smooth."""
+    from scipy.ndimage import uniform_filter1d
+
+    return spectrum - uniform_filter1d(spectrum, 2 * _BAND + 1, axis=0)
+
+
+def _peaks(spectra: dict[int, Complex], times: float = 2.5) -> Iterator[tuple[int, float]]:
+    """The length and frequency of each peak ``times`` its background, finest and highest first."""
     for length, spectrum in spectra.items():
         size = np.linalg.norm(spectrum, axis=1)
         for peak in maxima(size, _PEAKS):
-            if peak >= 3 and size[peak] > 2.5 * background(size, peak, 2, 2 * _BAND):
+            if peak >= 3 and size[peak] > times * background(size, peak, 2, 2 * _BAND):
                 yield length, math.tau * peak / length
 
 
