@@ -1,8 +1,12 @@
 """Paragraphs that depend on the reader's numbers, and the statement of a page's checks."""
 
+from dataclasses import replace
+
 import pytest
 
+from vibkit import rotor
 from vibkit.book import _text, answer, confirm, confirmed, prose
+from vibkit.book.rotor import figures
 from vibkit.published import MismatchError
 
 
@@ -18,6 +22,18 @@ def test_a_false_paragraph_is_replaced(shown):
     prose("It is slack.", holds=False, otherwise="It is taut.")
     prose("It is slack.", holds=False)
     assert shown == ["It is taut.", _text.NO_LONGER_HOLDS]
+
+
+def test_a_figures_alt_text_follows_the_readers_machine(shown):
+    figures.rigidity_map(rotor.EXAMPLE)
+    assert "the error is 8.4 per cent" in shown[1]
+    shown.clear()
+    quarter = (
+        replace(roll, support_stiffness=roll.support_stiffness / 4)
+        for roll in (rotor.EXAMPLE.first, rotor.EXAMPLE.second)
+    )
+    figures.rigidity_map(replace(rotor.EXAMPLE, first=next(quarter), second=next(quarter)))
+    assert "the error is 2.5 per cent" in shown[1]
 
 
 def test_checks_are_silent_and_count_once(shown):

@@ -17,26 +17,28 @@ from vibkit.book._text import building_site, prose, publish
 
 def figure(
     *, caption: str, alt: str, height: float = 3.4
-) -> Callable[[Callable[..., None]], Callable[..., None]]:
+) -> Callable[[Callable[..., str | None]], Callable[..., None]]:
     """Turn a function that draws on a figure, its first argument, into one that shows it.
 
     ``caption`` is plain text with ``$maths$``; ``alt`` says what the picture shows to a reader who
-    cannot see it; ``height`` is in inches. The new function also takes ``number``, the figure's
-    number in its chapter.
+    cannot see it; ``height`` is in inches. Both texts must be true for any data. What depends on
+    the data, the function returns as sentences, which are added to ``alt``. The new function also
+    takes ``number``, the figure's number in its chapter.
     """
 
-    def decorate(draw: Callable[..., None]) -> Callable[..., None]:
+    def decorate(draw: Callable[..., str | None]) -> Callable[..., None]:
         def show(*args: Any, number: int | None = None, **kwargs: Any) -> None:
             with styled():
                 canvas = new_figure(height)
-                draw(canvas, *args, **kwargs)
+                text = f"{alt} {draw(canvas, *args, **kwargs) or ''}".strip()
                 if building_site():
-                    picture = f'<div role="img" aria-label="{escape(alt)}">{svg(canvas)}</div>'
+                    picture = f'<div role="img" aria-label="{escape(text)}">{svg(canvas)}</div>'
                     words = figcaption(caption, number)
                     publish({"text/html": f'<figure class="vk-figure">{picture}{words}</figure>'})
                 else:
                     encoded = base64.b64encode(png(canvas)).decode()
-                    publish({"image/png": encoded, "text/plain": alt}, {"image/png": {"alt": alt}})
+                    data = {"image/png": encoded, "text/plain": text}
+                    publish(data, {"image/png": {"alt": text}})
                     prose(f"**{heading(number)}** {caption}")
 
         # Help shows the arguments that a reader can pass: not the canvas, but the number.

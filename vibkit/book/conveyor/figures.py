@@ -250,17 +250,18 @@ def section(fig: Figure, trough: ChannelTrough) -> None:
 
 @figure(
     caption="The four lowest modes of the open channel, with the motion exaggerated.",
-    alt="Four drawings of a channel. In the first its ends twist in opposite directions. In "
-    "the others its walls and its floor bend, with more and more waves along the length.",
+    alt="Four drawings of a channel, each deformed in one of its modes.",
     height=4.4,
 )
-def gallery(fig: Figure, trough: ChannelTrough) -> None:
+def gallery(fig: Figure, trough: ChannelTrough) -> str:
     modes = trough.modes(4)
+    titles = [f"{kind}, {hz:.1f} Hz" for kind, hz in zip(modes.kinds, modes.hz, strict=True)]
     for mode, ax in enumerate(fig.subplots(2, 2).flat):
         curves = channel_curves(trough, modes, mode)
         for name, artist in channel_artists(ax, trough).items():
             put(artist, curves[name].sum(axis=0).T)
-        ax.set_title(f"{modes.kinds[mode]}, {modes.hz[mode]:.1f} Hz")
+        ax.set_title(titles[mode])
+    return f"The modes are: {'; '.join(titles)}."
 
 
 @figure(

@@ -201,7 +201,7 @@ def hypocycloids(fig: Figure) -> None:
     r"offers the ranges of $\delta$ as examples, so they do not quite join.",
     alt="On a logarithmic scale of delta, directed vibrators span 0.01 to 0.1, nearly directed "
     "ones 0.1 to 0.4 and elliptical ones 0.5 to 0.8, and circular ones stand at 1. A line marks "
-    "the exciter of the worked example.",
+    "this exciter.",
     height=3.1,
 )
 def classes(fig: Figure, delta: float) -> None:
@@ -212,7 +212,7 @@ def classes(fig: Figure, delta: float) -> None:
         shapes.plot(0.42 * CIRCLE.real, row + 0.42 * typical * CIRCLE.imag, RED, linewidth=1.2)
     blank(shapes, (-0.5, 0.5), (-0.5, 3.5))
     if delta:  # a logarithmic scale has no place for a perfect exciter
-        ax.axvline(delta, color=RED, linewidth=1.6, linestyle="--", label="worked example")
+        ax.axvline(delta, color=RED, linewidth=1.6, linestyle="--", label="this exciter")
         fig.legend(loc="outside lower center")
     limits = (0.8 * min(delta or 0.01, 0.01), 1.2 * max(delta, 1))
     ax.set(xscale="log", xlim=limits, xlabel=r"Unbalance coefficient $\delta$")
@@ -224,11 +224,10 @@ def classes(fig: Figure, delta: float) -> None:
     caption="The force through one turn, for three phases of the extra mass. "
     "The sideways scale is much enlarged. No ellipse crosses the dashed lines of the paper's "
     "bound, and one touches them.",
-    alt="Three force ellipses between two dashed bounds. At a phase of 180 degrees the ellipse "
-    "touches the bounds, at zero it is thinner, and at 90 degrees it is very thin but tilted.",
+    alt="Three force ellipses between two dashed bounds, for phases of 0, 90 and 180 degrees.",
     height=3.3,
 )
-def force_ellipses(fig: Figure, exciter: PlanetaryExciter, omega: float) -> None:
+def force_ellipses(fig: Figure, exciter: PlanetaryExciter, omega: float) -> str:
     ax = fig.subplots()
     for degrees, colour in ((0, BLUE), (90, GREEN), (180, RED)):
         force = exciter.force_ellipse(omega, np.radians(degrees))
@@ -239,6 +238,7 @@ def force_ellipses(fig: Figure, exciter: PlanetaryExciter, omega: float) -> None
     ax.set(xlabel="Useful force, N", ylabel="Sideways force, N", ymargin=0.1)
     ax.locator_params(nbins=5)
     fig.legend(loc="outside lower center", ncols=4, columnspacing=0.8, handlelength=1.3)
+    return f"The bounds are at a sideways force of {bound:.3g} newtons."
 
 
 @figure(

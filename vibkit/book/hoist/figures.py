@@ -113,10 +113,10 @@ def schematic(fig: Figure) -> None:
     caption="The residual force at the empty skip. The scale is logarithmic on both "
     "sides of zero. Each zero is a natural frequency.",
     alt="A curve against frequency alternates between ever larger positive and negative values, "
-    "and crosses zero at seven marked points between 0.8 and 11.5 hertz.",
+    "and crosses zero at the marked points.",
     height=2.9,
 )
-def residual(fig: Figure, hoist: SkipHoist, roots: Array) -> None:
+def residual(fig: Figure, hoist: SkipHoist, roots: Array) -> str:
     ax = fig.subplots()
     omega = np.union1d(np.linspace(0.05, 1.04 * roots[-1], 900), roots)
     ax.axhline(0, color=GREY, linewidth=1)
@@ -126,28 +126,34 @@ def residual(fig: Figure, hoist: SkipHoist, roots: Array) -> None:
     ax.set_yticks([-1e4, -100, 0, 100, 1e4], ["−10⁴", "−100", "0", "100", "10⁴"])
     ax.set(xlabel="Trial frequency, Hz", ylabel="Residual force, MN")
     ax.set_xlim(left=0)
+    return f"They are at {', '.join(f'{hz:.2f}' for hz in units.to_hz(roots))} hertz."
 
 
 @figure(
     caption="The first four mode shapes, with the loaded skip at the top. The dots are the five "
     "masses. The rope moves along its own length; the graphs show that motion sideways.",
-    alt="Four graphs of displacement along the rope. In the first only the empty skip moves much. "
-    "In the second the loaded skip moves against the drum. In the third and fourth the long rope "
-    "carries a half wave and a whole wave while the skips hardly move.",
+    alt="Four graphs of displacement along the rope, each scaled so that its largest value is 1.",
     height=4.4,
 )
-def shapes(fig: Figure, hoist: SkipHoist, modes: Modes) -> None:
+def shapes(fig: Figure, hoist: SkipHoist, modes: Modes) -> str:
     joints = np.r_[0, np.cumsum(hoist.lengths)]
     x = np.union1d(np.linspace(0, modes.length, 150), joints)
-    axes = fig.subplots(4, sharex=True)
+    axes, sentences = fig.subplots(4, sharex=True), []
     for i, (ax, shape) in enumerate(zip(axes, modes.shape(x), strict=False)):
         shape = shape / np.abs(shape).max()
         ax.fill_between(x, shape, color=BLUE, alpha=0.15, linewidth=0)
         ax.plot(x, shape, color=BLUE)
         ax.plot(joints, np.interp(joints, x, shape), "o", color=INK, markersize=5)
         ax.set(ylim=(-1.2, 1.2), yticks=[-1, 0, 1], title=f"Mode {i + 1}, {modes.hz[i]:.2f} Hz")
+        loaded, drum, empty = np.interp(joints[::2], x, shape)
+        sentences.append(
+            f"In mode {i + 1} the loaded skip moves by {loaded:z.2f}, the drum by {drum:z.2f} and "
+            f"the empty skip by {empty:z.2f}. The largest value is "
+            f"{x[np.abs(shape).argmax()]:.0f} m along the rope from the loaded skip."
+        )
     axes[-1].set_xlabel("Distance along the rope from the loaded skip, m")
     fig.supylabel("Relative amplitude")
+    return " ".join(sentences)
 
 
 def _through_the_trip(ax: Axes, hoist: SkipHoist, title: str) -> None:
@@ -182,17 +188,18 @@ def table(fig: Figure, hoists: tuple[SkipHoist, SkipHoist], l1: Array, printed: 
     "motion is prescribed. The full deceleration is the same in both cases. In one it rises during "
     "one period of the skip, and falls again during another.",
     alt="Two curves of rope tension against time. With the deceleration applied at once, the "
-    "tension reaches about 350 kilonewtons and keeps oscillating. With a gradual rise and fall, it "
-    "rises smoothly to about 290 kilonewtons and returns to the static value and stays there.",
+    "tension oscillates. With a gradual rise and fall, it changes smoothly.",
     height=3.2,
 )
-def stops(fig: Figure, cases: Mapping[str, RopeForces]) -> None:
+def stops(fig: Figure, cases: Mapping[str, RopeForces]) -> str:
     ax = fig.subplots()
     for (name, forces), colour in zip(cases.items(), (RED, BLUE), strict=True):
         ax.plot(forces.time, forces.loaded["sheave"] / 1e3, color=colour, label=name)
     ax.axhline(forces.static / 1e3, color=GREY, linewidth=1, linestyle="--", label="at rest")
     ax.set(xlabel="Time, s", ylabel="Tension at the sheave, kN", xlim=(0, forces.time[-1]))
     fig.legend(loc="outside lower center", ncols=3, columnspacing=0.8, handlelength=1.2)
+    peaks = (f"{case.loaded['sheave'].max() / 1e3:.0f} ({name})" for name, case in cases.items())
+    return f"The greatest tensions are {' and '.join(peaks)} kilonewtons."
 
 
 @figure(
@@ -201,11 +208,11 @@ def stops(fig: Figure, cases: Mapping[str, RopeForces]) -> None:
     "builds up slowly still ends suddenly, so the loaded skip keeps vibrating after the drum has "
     "stopped.",
     alt="Two charts of tension against time, each for prescribed motion and for a brake's force. "
-    "In the first the force makes the tension of the empty side, at the drum, fall below zero. In "
-    "the second both rise smoothly, but only the force leaves a large vibration after the stop.",
+    "The first shows the empty side in a sudden stop, and the second the loaded side in a gradual "
+    "stop.",
     height=4.8,
 )
-def brakes(fig: Figure, sudden: Mapping[str, RopeForces], eased: Mapping[str, RopeForces]) -> None:
+def brakes(fig: Figure, sudden: Mapping[str, RopeForces], eased: Mapping[str, RopeForces]) -> str:
     upper, lower = fig.subplots(2)
     for name, colour in zip(sudden, (BLUE, RED), strict=True):
         upper.plot(sudden[name].time, sudden[name].empty["drum"] / 1e3, color=colour)
@@ -216,17 +223,19 @@ def brakes(fig: Figure, sudden: Mapping[str, RopeForces], eased: Mapping[str, Ro
     lower.margins(x=0)
     fig.supylabel("Tension, kN")
     fig.legend(loc="outside lower center", ncols=2)
+    least = (f"{case.empty['drum'].min() / 1e3:z.0f} ({name})" for name, case in sudden.items())
+    return f"In the sudden stop the least tensions are {' and '.join(least)} kilonewtons."
 
 
 @figure(
     caption="A dead stop of the drum, with the sheave's mass left out. A step of tension travels "
     "down the rope. Each reflection, at the skip or at the drum, adds twice its height there.",
     alt="Two stepped curves of added tension against time. At the drum it jumps at once to one "
-    "wave's height. At the skip nothing happens for 0.16 seconds, and then it jumps to twice that. "
-    "After 0.31 seconds the tension at the drum jumps to three times the wave's height.",
+    "wave's height. At the skip nothing happens until the wave arrives, and then it jumps to twice "
+    "that. When the wave returns, the tension at the drum jumps to three times the wave's height.",
     height=3.0,
 )
-def wave(fig: Figure, forces: RopeForces, height: float) -> None:
+def wave(fig: Figure, forces: RopeForces, height: float) -> str:
     ax = fig.subplots()
     for place, colour in (("drum", BLUE), ("skip", RED)):
         added = forces.loaded[place] - forces.loaded[place][0]
@@ -234,3 +243,4 @@ def wave(fig: Figure, forces: RopeForces, height: float) -> None:
     ax.axhline(height / 1e3, color=GREY, linewidth=1, linestyle="--", label=r"$\mu a v$")
     ax.set(xlabel="Time, s", ylabel="Added tension, kN")
     fig.legend(loc="outside lower center", ncols=3)
+    return f"The wave's height is {height / 1e3:.0f} kilonewtons."

@@ -110,9 +110,9 @@ def speed(fig: Figure, angle: float, omega: float, throws: Array, formula: Array
     "curve is bold where the throw number is within the working range. The dot is the project's "
     "choice.",
     alt="Three curves of speed against angle, each with one maximum. A higher machine number gives "
-    "a higher maximum at a smaller angle. The chosen point is at 35 degrees.",
+    "a higher maximum at a smaller angle.",
 )
-def angles(fig: Figure, stroke: Stroke, friction: float) -> None:
+def angles(fig: Figure, stroke: Stroke, friction: float) -> str:
     """The speed that each angle gives for a fixed acceleration of the trough."""
     ax, limits, degrees = fig.subplots(), Limits(), np.linspace(10, 70, 49)
     for number, colour in (5, GREEN), (4, BLUE), (3, RED):
@@ -128,14 +128,14 @@ def angles(fig: Figure, stroke: Stroke, friction: float) -> None:
     ax.plot(math.degrees(stroke.angle), stroke.convey(friction).speed, "o", color=INK)
     ax.set(xlim=(10, 70), xlabel="Angle of the stroke β, degrees", ylabel="Conveying speed, m/s")
     ax.set_ylim(0, 1.08 * ax.get_ylim()[1])
+    return f"The chosen point is at {math.degrees(stroke.angle):.0f} degrees."
 
 
 @figure(
     caption="The amplitude of the empty machine during a stop, which runs from right to left. A "
     "quicker stop has a lower peak, at a lower speed. The ripples after the peak are beats between "
     "the free vibration and the forced vibration.",
-    alt="Amplitude against drive speed. The steady resonance peak is highest. A slow stop has a "
-    "lower peak, which is still above the line of the clearance. A braked stop stays below it.",
+    alt="Amplitude against drive speed, for steady running and for two stops.",
 )
 def stopping(
     fig: Figure,
@@ -144,11 +144,12 @@ def stopping(
     omega: float,
     durations: Sequence[float],
     clearance: float,
-) -> None:
+) -> str:
     """The passage through resonance in stops of two ``durations``."""
     ax, speeds = fig.subplots(), np.linspace(0, 2.2 * machine.natural_omega, 300)
     steady = 1e3 * machine.amplitude(static_moment, speeds)
     ax.plot(speeds, steady, color=GREY, linewidth=1.2, label="steady running")
+    sentences = [f"A line marks the clearance of {1e3 * clearance:.3g} mm."]
     for duration, colour in zip(durations, (RED, BLUE), strict=True):
         ramp, amplitude = passage(
             machine, static_moment=static_moment, start=omega, end=0, duration=duration
@@ -156,21 +157,22 @@ def stopping(
         ax.plot(
             ramp[ramp > 0], 1e3 * amplitude[ramp > 0], color=colour, label=f"stop in {duration:g} s"
         )
+        sentences.append(f"The stop in {duration:g} s reaches {1e3 * amplitude.max():.3g} mm.")
     ax.axhline(1e3 * clearance, color=INK, linestyle="--", linewidth=1.2)
     ax.text(0.5, 1e3 * clearance + 0.7, "clearance")
     ax.set(xlim=(0, speeds[-1]), ylim=(0, 1.05 * steady.max()), ylabel="Amplitude, mm")
     frequency_axis(ax.xaxis, "Drive speed", "rpm")
     ax.legend(loc="upper right")
+    return " ".join(sentences)
 
 
 @figure(
     caption="The lowest natural frequencies of the loaded trough: as a beam, as an open channel, "
     "and with a welded cover. None may lie in the shaded band or below it.",
-    alt="Three rows of marks on a frequency axis. Only the row of the open channel has a mark, a "
-    "torsional mode, in the shaded band around the drive frequency.",
+    alt="Three rows of marks on a frequency axis, and a shaded band around the drive frequency.",
     height=2.9,
 )
-def trough_modes(fig: Figure, rows: Mapping[str, Modes], omega: float, ratio: float) -> None:
+def trough_modes(fig: Figure, rows: Mapping[str, Modes], omega: float, ratio: float) -> str:
     """The modes of each trough against the band up to ``ratio`` times the drive's ``omega``."""
     ax = fig.subplots()
     ax.set(xscale="log", xlim=(0.5 * omega, 8 * omega), ylim=(len(rows) - 0.5, -0.9))
@@ -183,3 +185,5 @@ def trough_modes(fig: Figure, rows: Mapping[str, Modes], omega: float, ratio: fl
         ax.text(modes.omega[0], row - 0.2, kind, ha="center")
     ax.set_yticks(range(len(rows)), [name.replace(" ", "\n", 1) for name in rows])
     frequency_axis(ax.xaxis, "Frequency")
+    failed = [name for name, modes in rows.items() if modes.omega[0] < ratio * omega]
+    return f"Rows with a mark in the band or below it: {', '.join(failed) or 'none'}."

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Patch, Rectangle
 
-from vibkit import rotor
+from vibkit import rotor, units
 from vibkit._checks import Array
 from vibkit.book._figure import figure
 from vibkit.book._sketch import arrow, blank, dimension, ground, label, zigzag
@@ -173,11 +173,10 @@ def equations(fig: Figure, pair: rotor.RollPair) -> None:
     "supports and other layers. Both rolls bend. The dashed line is the 7 % boundary "
     "when the backing roll is taken as rigid.",
     alt="A map over support and layer stiffness. The rigid region fills the lower left, and is "
-    "bounded by stiff supports on the right and by a stiff layer above. The example lies just "
-    "outside it, but inside the wider boundary for a rigid backing roll.",
+    "bounded by stiff supports on the right and by a stiff layer above.",
     height=4.0,
 )
-def rigidity_map(fig: Figure, pair: rotor.RollPair) -> None:
+def rigidity_map(fig: Figure, pair: rotor.RollPair) -> str:
     ax = fig.subplots()
     factors = np.geomspace(0.05, 10, 17)
     layers = np.r_[np.geomspace(1e6, 1.2e8, 9), np.geomspace(1.6e8, 2e9, 14)]
@@ -201,14 +200,15 @@ def rigidity_map(fig: Figure, pair: rotor.RollPair) -> None:
     ax.set(ylabel="Layer stiffness $c$, MN/m²")
     keys = [Patch(facecolor=colour, alpha=0.3, label=name) for name, colour in bands.items()]
     fig.legend(handles=keys, loc="outside lower center", ncols=3)
+    error = pair.rigid_errors().max()
+    return f"A dot marks this machine, for which the error is {100 * error:.1f} per cent."
 
 
 @figure(
     caption="Depth of the marks at the worst position along the roll. The peaks are at the "
     "critical speeds, and the rigid model puts them at speeds that are too high.",
     alt="Depth of the marks against speed on a logarithmic scale, for flexible and for rigid "
-    "rolls. The curves agree at the working speed, but the flexible rolls reach their first peak "
-    "sooner, and their second peak is displaced too.",
+    "rolls. Vertical lines mark the working speed and the critical speeds.",
 )
 def run_up(
     fig: Figure,
@@ -216,7 +216,7 @@ def run_up(
     unbalance: rotor.Unbalance,
     damping: float,
     omega: float = rotor.EXAMPLE_OMEGA,
-) -> None:
+) -> str:
     ax = fig.subplots()
     speeds, x = np.linspace(40, 840, 500), np.linspace(0, pair.length, 41)
     for machine, style in (
@@ -232,15 +232,20 @@ def run_up(
     ax.set(xlim=(0, 840), ylim=(1, 5000), ylabel="Depth of the marks, µm")
     frequency_axis(ax.xaxis, "Speed of the knife roll", "rpm")
     fig.legend(loc="outside lower center", ncols=2)
+    flexible, rigid = units.to_rpm([natural[0], pair.as_rigid().modes(1).omega[0]])
+    return (
+        f"The working speed is {units.to_rpm(omega):.0f} rpm. The first critical speed is "
+        f"{flexible:.0f} rpm for flexible rolls, and {rigid:.0f} rpm for rigid rolls."
+    )
 
 
 @figure(
     caption="The balancing tolerance as a value of $G$, against speed, with the hide and with the "
     "machine empty. A balance grade is acceptable where its line lies below both curves and "
     "outside the shaded areas.",
-    alt="Two curves of permissible G fall as the speed rises, the one for the empty machine below "
-    "the one for the hide. Horizontal lines mark the standard grades. Grades above 6.3 and speeds "
-    "above the limit are shaded.",
+    alt="Two curves of permissible G against speed, one for the empty machine and one for the "
+    "machine with the hide. Horizontal lines mark the standard grades. Grades above 6.3 and "
+    "speeds above the limit are shaded.",
     height=3.9,
 )
 def grades(fig: Figure, pair: rotor.RollPair, omega: float, allowed: float, damping: float) -> None:

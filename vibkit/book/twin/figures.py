@@ -207,11 +207,10 @@ def run_up(fig: Figure, time: Array, speeds: Mapping[float, Array], natural: flo
 @figure(
     caption="The three modes of the loaded machine on its springs, much magnified. Each is named "
     "by the motion that holds most of its energy.",
-    alt="Three side views of a trough, each drawn at rest and displaced: shifted along its length, "
-    "lifted, and pitched.",
+    alt="Three side views of a trough, each drawn at rest and displaced in one mode.",
     height=3.6,
 )
-def modes(fig: Figure, feeder: Feeder) -> None:
+def modes(fig: Figure, feeder: Feeder) -> str:
     """The rigid body's modes."""
     body, trough, layout = feeder.body(), feeder.loaded_trough, feeder.layout()
     length, height, tilt = trough.length, trough.height, cmath.exp(1j * feeder.duty.slope)
@@ -230,6 +229,7 @@ def modes(fig: Figure, feeder: Feeder) -> None:
         )
         words = f"{kind}\n{mode.natural_omega / math.tau:.1f} Hz"
         ax.text(0, 0.5, words, transform=ax.transAxes, va="center")
+    return f"From the lowest, the modes are {', '.join(kinds)}."
 
 
 @figure(
@@ -254,12 +254,11 @@ def slopes(fig: Figure, stroke: Stroke) -> None:
     "floor, with the uneven bed and the motors' phase lag. The dashed lines are a rigid machine's. "
     "Below, each bar is a natural frequency, from the full trough to the empty one. None may enter "
     "the red band, even with the model's error added.",
-    alt="Two narrow, gently curved bands of throw number run along the trough, the empty one above "
-    "the loaded one. Below, six short bars lie far under the drive frequency, and the others above "
-    "it.",
+    alt="Two bands of throw number run along the trough, one for the empty machine and one for the "
+    "loaded one. Below, ten bars show natural frequencies beside the drive frequency.",
     height=5.0,
 )
-def open_trough(fig: Figure, feeder: Feeder) -> None:
+def open_trough(fig: Figure, feeder: Feeder) -> str:
     """The throw along the floor, and the modes against the drive."""
     (floor, ladder), motion = fig.subplots(2), feeder.trough_motion
     states = zip(
@@ -284,6 +283,10 @@ def open_trough(fig: Figure, feeder: Feeder) -> None:
     ladder.text((1.05 + gap) * feeder.omega, 2, "drive", color=RED, va="center")
     ladder.set(xscale="log", ylabel="Mode", yticks=numbers[1::2])
     frequency_axis(ladder.xaxis, "Frequency")
+    return (
+        f"The throw number is from {motion.throws.min():.2f} to {motion.throws.max():.2f}, and "
+        f"{np.sum(motion.loaded_omega[:count] < feeder.omega)} bars begin below the drive."
+    )
 
 
 @figure(
@@ -325,10 +328,9 @@ def load_paths(fig: Figure) -> None:
     caption="The S–N curve of detail category 90 in EN 1993-1-9. The dashed lines are the greatest "
     "stress range in our trough by the hand formulas, as it is designed and without its gussets.",
     alt="On logarithmic axes, the stress range that a weld can bear falls with the number of "
-    "cycles, and becomes level at 36 megapascals beyond a hundred million cycles. The trough "
-    "without gussets lies far above that level, and the trough with gussets below it.",
+    "cycles, and becomes level at 36 megapascals beyond a hundred million cycles.",
 )
-def fatigue(fig: Figure, with_gussets: float, without: float) -> None:
+def fatigue(fig: Figure, with_gussets: float, without: float) -> str:
     """The fatigue strength against the number of cycles, and two stress ranges, Pa."""
     ax, cycles = fig.subplots(), np.array([1e5, 5e6, 1e8, 1e10])
     strength = np.array([CATEGORY * (2e6 / cycles[0]) ** (1 / 3), FATIGUE_LIMIT, CUT_OFF, CUT_OFF])
@@ -341,6 +343,10 @@ def fatigue(fig: Figure, with_gussets: float, without: float) -> None:
     ax.set_ylim(min(20, 0.8e-6 * with_gussets), max(300, 1.2e-6 * without))
     ax.minorticks_off()
     fig.legend(loc="outside lower center", ncols=2)
+    return (
+        f"The trough has {with_gussets / 1e6:.0f} megapascals with gussets, and "
+        f"{without / 1e6:.0f} without them."
+    )
 
 
 # Against the finite elements, whose results are stored beside this file
