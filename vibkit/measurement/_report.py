@@ -66,7 +66,10 @@ class Report:
 
     @property
     def html(self) -> str:
-        """The page, which needs no other file and prints on one sheet. It needs Matplotlib."""
+        """The page, which needs no other file. Making it needs Matplotlib.
+
+        It prints on one sheet, unless it lists more than about 15 modes.
+        """
         title = escape(self.record.source or "Record")
         return f"{_HEAD}<title>{title}</title><main>{self._body}</main></html>"
 

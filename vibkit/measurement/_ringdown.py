@@ -238,9 +238,10 @@ def _counted(ring: _Ring, n: int | None) -> tuple[list[Pole], list[Pole]]:
     faint = [m for m in faint if n is None or m.s.imag < reach]
     if faint:
         ring.notes.append(
-            f"The faint modes, at {ring.listed(faint)}, have no number. Such a mode may be of the "
-            "supports or of another direction of motion, or have a node near the tap or the "
-            "sensor. If its damping is not known, it may also be a steady tone."
+            f"The faint modes, at {ring.listed(faint)}, have no number. A mode can be faint "
+            "because it moves in another direction, because it is a mode of the supports, or "
+            "because it has a node near the tap or the sensor. If its damping is not known, the "
+            "peak may also be a steady tone."
         )
     for left_out, why in (
         (beside, "weak, and close beside a strong one"),

@@ -148,7 +148,7 @@ def shapes(fig: Figure, hoist: SkipHoist, modes: Modes) -> str:
         loaded, drum, empty = np.interp(joints[::2], x, shape)
         sentences.append(
             f"In mode {i + 1} the loaded skip moves by {loaded:z.2f}, the drum by {drum:z.2f} and "
-            f"the empty skip by {empty:z.2f}. The largest value is "
+            f"the empty skip by {empty:z.2f}. The amplitude is largest at "
             f"{x[np.abs(shape).argmax()]:.0f} m along the rope from the loaded skip."
         )
     axes[-1].set_xlabel("Distance along the rope from the loaded skip, m")

@@ -157,7 +157,9 @@ def stopping(
         ax.plot(
             ramp[ramp > 0], 1e3 * amplitude[ramp > 0], color=colour, label=f"stop in {duration:g} s"
         )
-        sentences.append(f"The stop in {duration:g} s reaches {1e3 * amplitude.max():.3g} mm.")
+        sentences.append(
+            f"In a stop of {duration:g} s the amplitude reaches {1e3 * amplitude.max():.3g} mm."
+        )
     ax.axhline(1e3 * clearance, color=INK, linestyle="--", linewidth=1.2)
     ax.text(0.5, 1e3 * clearance + 0.7, "clearance")
     ax.set(xlim=(0, speeds[-1]), ylim=(0, 1.05 * steady.max()), ylabel="Amplitude, mm")

@@ -285,7 +285,8 @@ def open_trough(fig: Figure, feeder: Feeder) -> str:
     frequency_axis(ladder.xaxis, "Frequency")
     return (
         f"The throw number is from {motion.throws.min():.2f} to {motion.throws.max():.2f}, and "
-        f"{np.sum(motion.loaded_omega[:count] < feeder.omega)} bars begin below the drive."
+        f"{np.sum(motion.loaded_omega[:count] < feeder.omega)} modes of the loaded machine are "
+        "below the drive frequency."
     )
 
 
